@@ -4,6 +4,7 @@ This module and the interfaces for games that docs/api.md lists are the public A
 package is private, and may change.
 """
 
+import functools
 import itertools
 import logging
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -22,7 +23,7 @@ from gpgames.conformance import check_domain
 from gpgames.equilibrium.games import load_game
 from gpgames.equilibrium.solve import Equilibrium, solve_game
 from gpgames.errors import GpgamesError, InputError
-from gpgames.experiment import claims
+from gpgames.experiment import claims, tabulation
 from gpgames.experiment.claims import Claim
 from gpgames.experiment.folder import RunFolder, find_runs
 from gpgames.experiment.result import Result
@@ -31,12 +32,14 @@ from gpgames.experiment.runner import Observer, create_runs
 from gpgames.files import write_atomically
 from gpgames.game.registry import domain_names as domains
 from gpgames.game.registry import load_domain
+from gpgames.hyper import examples
 from gpgames.inputs.settings import check
 from gpgames.program.player import Player
 from gpgames.report.finish import finish_runs
 from gpgames.report.forms import write_as
 from gpgames.report.pages import write_report
 from gpgames.search.board import _perft
+from gpgames.stats import Estimate
 from gpgames.workers import Threads
 
 __all__ = [
@@ -65,6 +68,9 @@ __all__ = [
     "resume",
     "show",
     "solve",
+    "spread",
+    "tabulate",
+    "train",
 ]
 
 _Run = str | Path | Mapping[str, Any]
@@ -142,7 +148,7 @@ def solve(
 ) -> list[Solution]:
     """Solve puzzles, each given as a file or as the thing itself: `617`, `"1-100"`, a board."""
     arena = puzzle_arena(load_domain(domain))
-    chosen = None if player is None else load_player(player, domain)
+    chosen = None if player is None else load_player(player, arena.domain.name)
     solver = arena.solver(chosen, optimal, max_nodes, memory_mb)
     given = [arena.read(str(each)) for each in instances]
     with Threads(workers) as threads:
@@ -250,6 +256,52 @@ def reproduce(
             threads, Observer().note, seed, sample, full, spec, data=_path(data)
         )
         return [each for each in claims.reproduce(name, request) if isinstance(each, Claim)]
+
+
+def tabulate(
+    *domains: str,
+    out: str | Path,
+    players: Sequence[str] = tabulation.PLAYERS,
+    games: int = 100,
+    nodes: int = 5000,
+    seed: int = 1,
+    workers: int | None = None,
+) -> dict[str, dict[str, float]]:
+    """Write board games' concepts and win rates against UCT. Return those by game and player."""
+    with Threads(workers) as threads:
+        play = functools.partial(
+            tabulation.scores_against_uct, games=games, nodes=nodes, seed=seed, workers=threads
+        )
+        wins = tabulation.tabulate(Path(out), tabulation.board_games(domains), players, play)
+    rows = zip(wins.rows, wins.values.tolist(), strict=True)
+    return {game: dict(zip(wins.columns, row, strict=True)) for game, row in rows}
+
+
+def train(
+    *features: str | Path,
+    wins: str | Path | None = None,
+    out: str | Path | None = None,
+    folds: int = 10,
+    by_family: bool = False,
+    seed: int = 1,
+    workers: int | None = None,
+) -> dict[tuple[str, str], Estimate]:
+    """The regret of each model that chooses a player for a game, by its name and kind."""
+    from gpgames.hyper import training  # which needs an extra
+
+    known = examples.load_examples(features, wins)
+    if out is not None:
+        write_atomically(Path(out), training.train_selector(known, seed).text())
+    with Threads(workers) as threads:
+        regrets = training.cross_validate(known, folds, by_family, seed, threads)
+    return {(each.model, each.kind): each.regret for each in regrets}
+
+
+def spread(
+    *features: str | Path, count: int = 12, exclude: str | Path | None = None
+) -> dict[str, float]:
+    """Games that are as unlike as can be, each with its least distance to those before it."""
+    return examples.spread_games(features, count, exclude)
 
 
 class _Forwarder(Observer):

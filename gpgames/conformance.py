@@ -45,7 +45,7 @@ def check_domain(name: str, run: str | Path | Mapping[str, Any] | None = None) -
 def _check_features(domain: Domain) -> None:
     rows = arena_of(domain).sample_features(seed=1, count=_SITUATIONS)
     for feature in domain.features:
-        values = rows[:, feature.slot.at :][:, : int(np.prod(feature.shape))]
+        values = rows[:, feature.span]
         assert (np.abs(values) <= FEATURE_LIMIT).all(), f"{feature.name} is not always finite"
         is_truth = np.isin(values, (0, 1)).all()
         assert feature.type is Type.REAL or is_truth, f"{feature.name} is not always 0 or 1"

@@ -44,10 +44,13 @@ def write_atomically(path: Path, content: str | bytes, *, durable: bool = True) 
                 partial.unlink()
 
 
+_STRICT = json.JSONEncoder(allow_nan=False, check_circular=False)
+
+
 def json_line(record: Any) -> str:
     """Strict JSON: a number that is not finite becomes null."""
     try:
-        return json.dumps(record, allow_nan=False) + "\n"
+        return _STRICT.encode(record) + "\n"
     except ValueError:
         return json.dumps(_finite(record)) + "\n"
 

@@ -33,3 +33,8 @@ define:
   Stuck: (/ Cramped (+ 1 Playable))
   Tangled: (* 0.03 Cramped Breaks)
   OutOfReach: (max 0 (- LeastCovering (+ EmptyCells (* 2 EmptyColumns))))
+only:
+  prefer:
+    terminals:
+      [ToCell, ToLastCell, ToEmpty, ToHome, FromCell, Unfits, Empties, Unlocks, Opens, Loosens, Again, DigsOn,
+       Fills, DigsFor, DigDepth, Buries, Founds]

@@ -1,5 +1,6 @@
 """Random programs over every function, for property tests."""
 
+import ctypes
 import random
 
 from gpgames.evolution.trees import Grower
@@ -70,3 +71,9 @@ def random_values(rng, unusual=()):
 def same(first, second):
     """Equal to the last bit, with NaN equal to NaN."""
     return first == second or (first != first and second != second)
+
+
+def run_native(native, values):
+    """Call a compiled part from Python. A truth value comes back as 0 or 1."""
+    function = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p)(native.address)
+    return float(function((ctypes.c_double * len(values))(*values)))

@@ -1,11 +1,11 @@
 """Portable Draughts Notation: positions as FEN, moves by square numbers, and whole games."""
 
 import re
-import textwrap
 
 import numpy as np
 
 from gpgames.errors import InputError, quoted
+from gpgames.game import portable
 from gpgames.game.board import DRAW, TURN, Transcript
 from gpgames.kernel import Array
 
@@ -115,18 +115,7 @@ def write_pdn(game: Transcript, number: int, event: str) -> str:
     }
     if not np.array_equal(first, read_fen(START)):
         tags["FEN"] = write_fen(first)
-    words: list[str] = []
-    for ply, move in enumerate(game.moves, int(first[TURN])):
-        label = f"{ply // 2 + 1}._" if ply % 2 == BLACK else "" if words else "1..._"
-        words.append(label + write_move(move))
-    moves = textwrap.fill(" ".join([*words, result]), 80, break_on_hyphens=False)
-    header = "".join(f'[{name} "{_tag_text(value)}"]\n' for name, value in tags.items())
-    return f"{header}\n{moves.replace('_', ' ')}\n"
-
-
-def _tag_text(text: str) -> str:
-    plain = "".join(each if each.isprintable() else " " for each in text)
-    return plain.replace("\\", "\\\\").replace('"', '\\"')
+    return portable.write_game(tags, list(map(write_move, game.moves)), int(first[TURN]))
 
 
 def _fields(text: str) -> list[str]:

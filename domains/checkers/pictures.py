@@ -3,7 +3,8 @@
 import itertools
 
 from gpgames.game.board import Transcript
-from gpgames.game.drawing import Animation, Sprite, escape
+from gpgames.game.drawing import Animation, Sprite
+from gpgames.game.stones import CELL, FILLS, MARGIN, captioned
 from gpgames.kernel import Array
 
 from .notation import SIDES, captured_by, pieces_of, route_of
@@ -12,8 +13,7 @@ from .squares import SQUARES, place_of, squares_in
 
 _TERMINAL_COLOURS = ("\x1b[1;31m", "\x1b[1;36m")
 _RESET = "\x1b[0m"
-_CELL, _MARGIN = 44, 26
-_FILLS = ("#26221f", "#f7f3ea")
+_SIZE = 8 * CELL
 
 
 def draw(state: Array) -> str:
@@ -52,11 +52,8 @@ def animate(game: Transcript, verdict: str) -> Animation:
             del standing[square]
         if frame(after) != frames[-1]:
             frames.append(frame(after))
-    size = 8 * _CELL
-    caption = f'<text text-anchor="end" font-size="13" font-weight="bold">{verdict}</text>'
-    frames.append([*frames[-1], Sprite("verdict", caption, size - 4, size + 2 * _MARGIN - 8)])
-    title = f"{' against '.join(game.players)}. {verdict}"
-    return Animation(title, size, size + 2 * _MARGIN, _background(game.players), frames)
+    labels = [f"{side}: {name}" for side, name in zip(SIDES, game.players, strict=True)]
+    return captioned(game, verdict, labels, (_SIZE, _SIZE), _board(), frames, 0.4)
 
 
 def _sides_by_square(state: Array) -> dict[int, int]:
@@ -64,28 +61,21 @@ def _sides_by_square(state: Array) -> dict[int, int]:
 
 
 def _piece(piece: int, side: int, square: int, is_king: bool) -> Sprite:
-    markup = f'<circle r="16" fill="{_FILLS[side]}" stroke="#111"/>'
+    markup = f'<circle r="16" fill="{FILLS[side]}" stroke="#111"/>'
     if is_king:
         markup += '<path d="M-9 6V-6l5 5 4-7 4 7 5-5V6z" fill="#d9a520"/>'
     row, column = place_of(square)
-    x, y = (column + 0.5) * _CELL, (row + 0.5) * _CELL + _MARGIN
+    x, y = (column + 0.5) * CELL, (row + 0.5) * CELL + MARGIN
     return Sprite(f"{piece} {is_king}", markup, x, y)
 
 
-def _background(players: tuple[str, str]) -> str:
-    size = 8 * _CELL
-    parts = [
-        f'<rect width="{size}" height="{size + 2 * _MARGIN}" fill="#fff"/>',
-        f'<rect y="{_MARGIN}" width="{size}" height="{size}" fill="#ecdcc0"/>',
-    ]
+def _board() -> str:
+    parts = [f'<rect y="{MARGIN}" width="{_SIZE}" height="{_SIZE}" fill="#ecdcc0"/>']
     for square in SQUARES:
         row, column = place_of(square)
-        x, y = column * _CELL, row * _CELL + _MARGIN
+        x, y = column * CELL, row * CELL + MARGIN
         parts.append(
-            f'<rect x="{x}" y="{y}" width="{_CELL}" height="{_CELL}" fill="#6f8f6a"/>'
+            f'<rect x="{x}" y="{y}" width="{CELL}" height="{CELL}" fill="#6f8f6a"/>'
             f'<text x="{x + 1}" y="{y + 8}" font-size="8" fill="#fff">{square}</text>'
         )
-    for side, y in ((BLACK, _MARGIN - 8), (WHITE, size + 2 * _MARGIN - 8)):
-        label = escape(f"{SIDES[side]}: {players[side]}"[:30])
-        parts.append(f'<text x="4" y="{y}" font-size="13">{label}</text>')
     return "".join(parts)

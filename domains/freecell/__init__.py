@@ -7,7 +7,7 @@ from typing import Any
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.drawing import Animation
-from gpgames.game.puzzle import Instance, Puzzle
+from gpgames.game.puzzle import PREFER, Instance, Puzzle
 from gpgames.game.split import Split
 from gpgames.kernel import Array
 
@@ -30,6 +30,7 @@ class FreeCell(Puzzle):
     name = "freecell"
     summary = "the solitaire, with the numbered deals of Microsoft FreeCell"
     features = FEATURES
+    outputs = (*Puzzle.outputs, PREFER)
     reproductions = {"freecell": "claims:reproduce"}  # noqa: RUF012
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:

@@ -10,13 +10,13 @@ from .rules import BOTTOM, COLUMNS, PILES, WORDS, lay_out
 LAST_DEAL = 2**31 - 1
 
 _FRESH_DECK = np.array([4 * rank + SUITS.index(suit) for rank in range(13) for suit in "CDHS"])
-_ROWS = 8  # seven cards and the mark after them
+_NO_PILES = np.full((PILES, 8), BOTTOM, np.uint8)  # room for seven cards and the mark after them
 
 
 def deal(number: int) -> Array:
     """The state in which a deal starts."""
     state = np.zeros(8 * WORDS, np.uint8)
-    _deal(number, np.full((PILES, _ROWS), BOTTOM, np.uint8), state)
+    _deal(number, _NO_PILES.copy(), state)
     return state
 
 

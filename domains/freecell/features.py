@@ -1,14 +1,16 @@
-"""What a FreeCell heuristic can ask about a board."""
+"""What a FreeCell heuristic can ask about a board, and about the move that led to it."""
 
-from gpgames.game.features import Features, Type, bits
+from gpgames.game.features import Type, bits
 from gpgames.game.puzzle import Arrival, measure
 from gpgames.kernel import Array, i64, inline, popcount
 
 from . import rules as r
 from .cards import CHILDREN, DECK
+from .move_features import FEATURES, MOVE_BITS, describe_move
 from .rules import BOTTOM, COLUMNS, PILES, FreeCellRules, empty_piles, run_on, top_of, word
 
-FEATURES = Features()
+__all__ = ["FEATURES"]
+
 _add = FEATURES.add
 
 # The survey's Table 1-7, each scaled to lie within 0 to 1.
@@ -73,6 +75,8 @@ def _measure(rules: FreeCellRules, state: Array, arrival: Arrival, needs: int, o
     out[BREAKS.at] = DECK - at_home - (PILES - cells - columns) - popcount(word(state, r.FITTED))
     out[MOVES_MADE.at] = arrival.cost
     _unpack_tallies(word(state, r.TALLIES), out)
+    if needs & MOVE_BITS:
+        describe_move(rules, arrival.parent, arrival.move, out)
     if needs & _FROM_HOMES:
         out[NOT_AT_HOME.at] = (DECK - at_home) / DECK
         out[FREE_PILES.at] = (cells + columns) / PILES

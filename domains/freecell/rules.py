@@ -9,7 +9,7 @@ A state's bytes:
     120  HEIGHTS   8
     128  BOTTOMS   8  the lowest card of each column
     136  words: each column's set of cards, the exposed cards, the cards that are safe to send home,
-         the cards that lie on a parent, and the tallies of disorder
+         the cards that lie on a parent, the tallies of disorder, and the last chosen move
 
 The first two are the key, which so ignores the order of the columns and of the cells.
 A move is source | target << 4 | cards << 8. Piles 0 to 7 are columns, 8 to 11 cells, and 12 home.
@@ -39,8 +39,8 @@ MAX_MOVES = 80
 BOTTOM, IN_CELL, AT_HOME = 52, 53, 54
 
 BENEATH, HOMES, PLACES, TOPS, HEIGHTS, BOTTOMS = 0, 52, 56, 108, 120, 128
-COLUMN_SETS, EXPOSED, SAFE, FITTED, TALLIES = 17, 25, 26, 27, 28
-KEY_WORDS, WORDS = 7, 29
+COLUMN_SETS, EXPOSED, SAFE, FITTED, TALLIES, LAST_MOVE = 17, 25, 26, 27, 28, 29
+KEY_WORDS, WORDS = 7, 30
 
 # Where each tally starts in its word. Every card in a column adds to them, by the cards under it.
 ABOVE_LOWER, ABOVE_LOWER_OF_SUIT, ON_LOWER, ABOVE_PARENT, ABOVE_BOTH_PARENTS = 0, 7, 14, 21, 28
@@ -207,6 +207,7 @@ def lay_out(piles: Array, homes: Array, state: Array) -> None:
 @apply_move.of(FreeCellRules)
 def _apply_move(rules: FreeCellRules, state: Array, move: int, child: Array) -> int:
     copy_words(state, child, WORDS)
+    store_word(child, LAST_MOVE, move)
     made = 0
     while move:
         play(child, move)

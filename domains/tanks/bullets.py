@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gpgames.kernel import Array, i64, inline, random_below, scratch
+from gpgames.kernel import Array, i64, inline, random_below, scratch, trailing_zeros
 
 from .energy import change_energy, destroy, spend
 from .geometry import crosses_box, direction_to
@@ -94,12 +94,20 @@ def _may_meet(bullet: Record, other: Record) -> bool:
 @inline
 def _contested(bullets: Array, count: int, tanks: Array) -> int:
     """A bit for each bullet whose fate in this turn may depend on the order of moving."""
-    contested = 0
+    contested = seconds = 0
     for index in range(count):
         bullet, victim = bullets[index], tanks[1 - bullets[index].owner]
         contested |= (_gap(bullet, victim.box_x, victim.box_y) <= _TWO_STEPS) << index
-        for earlier in range(index):
-            contested |= _may_meet(bullet, bullets[earlier]) * (1 << index | 1 << earlier)
+        seconds |= bullet.owner << index
+    firsts = (1 << count) - 1 ^ seconds
+    while firsts and seconds:
+        index, others = trailing_zeros(firsts), seconds
+        firsts &= firsts - 1
+        while others:
+            other = bullets[trailing_zeros(others)]
+            is_near = _gap(bullets[index], other.x, other.y) <= _TWO_STEPS
+            contested |= is_near * (1 << index | others & -others)
+            others &= others - 1
     return contested
 
 

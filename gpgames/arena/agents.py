@@ -14,7 +14,7 @@ from gpgames.plugins import choices, load_choice
 from gpgames.program.player import Player
 from gpgames.program.tree import Tree, call
 from gpgames.program.vocabulary import Vocabulary
-from gpgames.search.board import alphabeta, mcts, wpc
+from gpgames.search.board import alphabeta, mcts, uci, wpc
 from gpgames.search.board._agent import SearchOptions
 from gpgames.search.board._deepening import Deepening
 from gpgames.search.board._thinker import CompiledThinker, Thinker
@@ -29,11 +29,14 @@ BUILT_IN = {
 
 
 def options_of(player: Player) -> SearchOptions:
-    game, options = _game(player), _checked(tuple(player.settings.items()))
+    game, options = _game(player), _settled(player)
     if isinstance(options, wpc.Options):
         wpc.cell_weights(game, player.genome)
     elif isinstance(options, committees.Options):
         committees.members_of(game, options)
+    elif isinstance(options, uci.Options):
+        if player.genome or not game.speaks_uci:
+            raise InputError("the search uci is for chess, and takes no program")
     elif isinstance(options, alphabeta.Options) and options.heuristic:
         if player.genome:
             raise InputError("a heuristic takes the place of a program, and this player has one")
@@ -43,14 +46,14 @@ def options_of(player: Player) -> SearchOptions:
 
 def resolved(player: Player) -> Player:
     """A portfolio as the member that it picks, and a heuristic as its program."""
-    game, options = _game(player), _checked(tuple(player.settings.items()))
+    game, options = _game(player), _settled(player)
     if isinstance(options, committees.Options) and options.search == "portfolio":
         best = max(committees.members_of(game, options), key=lambda member: member.weight)
         return resolved(replace(best.player, name=player.name))
     if isinstance(options, alphabeta.Options) and options.heuristic:
         settings = {key: value for key, value in player.settings.items() if key != "heuristic"}
-        genome = {"evaluate": _heuristic(game, options.heuristic)}
-        return Player(game, dict(genome), settings, player.name)
+        tree = _heuristic(game, options.heuristic)
+        return Player(game, dict.fromkeys(game.phases, tree), settings, player.name)
     return player
 
 
@@ -90,8 +93,12 @@ def thinker(entrant: Entrant) -> Thinker:
     return found
 
 
+def _settled(player: Player) -> SearchOptions:
+    return _checked(tuple(player.settings.items()), _game(player).usual_depth)
+
+
 @functools.lru_cache(100)  # a population has one set of settings
-def _checked(given: tuple[tuple[str, str], ...]) -> SearchOptions:
+def _checked(given: tuple[tuple[str, str], ...], usual_depth: int) -> SearchOptions:
     settings = {"search": "alphabeta", **dict(given)}
     name = settings["search"] = settings["search"].lower()
     if name in committees.KINDS:
@@ -101,6 +108,8 @@ def _checked(given: tuple[tuple[str, str], ...]) -> SearchOptions:
     is_deeper = settings.get("depth", "1") != "1" or settings.keys() & {"nodes", "seconds"}
     if name == "wpc" and is_deeper:
         settings["search"] = "alphabeta"
+    if settings["search"] == "alphabeta" and not settings.keys() & {"depth", "nodes", "seconds"}:
+        settings["depth"] = str(usual_depth)
     model: type[SearchOptions] = load_choice(_SEARCHES, settings["search"], "search").Options
     return check(model, settings)
 

@@ -1,12 +1,16 @@
 """What evolution, reports and commands need from a kind of domain."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
+import numpy as np
+
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
+from gpgames.game.features import EVERY_FEATURE, Features
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings
 from gpgames.kernel import Array
@@ -74,3 +78,20 @@ class Arena(ABC):
 
 def mean_score(outcomes: Sequence[Outcome]) -> float:
     return sum(outcome["score"] for outcome in outcomes) / len(outcomes)
+
+
+def verify_features(
+    features: Features, measure: Callable[[int, Array], object], supplied: int = 0
+) -> Array:
+    """Each feature must come out the same when it alone is asked for. Returns them all.
+
+    The first so many places are `supplied` by the search.
+    """
+    whole = np.zeros(features.size)
+    measure(EVERY_FEATURE, whole)
+    for feature in (each for each in features if each.slot.at >= supplied):
+        alone = np.full_like(whole, math.nan)  # a search leaves old values in the array
+        measure(feature.slot.bit, alone)
+        is_same = np.array_equal(alone[feature.span], whole[feature.span])
+        assert is_same, f"{feature.name} is not always written, or needs another"
+    return whole

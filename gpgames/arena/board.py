@@ -1,9 +1,9 @@
 """Board games between compiled searches."""
 
+import functools
 import itertools
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from types import MappingProxyType
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,11 @@ import pydantic
 from pydantic import Field
 
 from gpgames.arena import agents, arena_of
-from gpgames.arena.base import Outcome
-from gpgames.arena.contest import Bout, Conditions, ContestArena, Entrant, Fixture, Game, entered
+from gpgames.arena.base import Outcome, verify_features
+from gpgames.arena.contest import Bout, Conditions, ContestArena, Entrant, Fixture, Game, entrant_of
 from gpgames.errors import InputError
 from gpgames.game import board
-from gpgames.game.board import DRAW, TURN, BoardGame, Transcript, measure, winner
+from gpgames.game.board import DRAW, TURN, BoardGame, Dealer, Transcript, measure, winner
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE, Type
@@ -29,21 +29,23 @@ from gpgames.seeds import derive_rng
 from gpgames.workers import stop_flag
 
 _VERIFIED_GAMES = 10
+_STARTS_KEPT = 2000
 _PAGE = '<!doctype html>\n<meta charset="utf-8">\n<title>A game</title>\n'
 
 
 class BoardConditions(Conditions):
-    position: str | None = None  # where games begin, if not at the start
+    position: str | None = None  # where games begin, or a kind of position to draw from
     opening_plies: int | None = Field(None, ge=0, le=1000)  # the game's own number unless given
     epsilon: float = Field(0, ge=0, le=1)  # the chance that any move is a random one
     node_cost: float = Field(0, ge=0)  # score lost for each node a move beyond `free_nodes`
     free_nodes: float = Field(0, ge=0)
+    move_cost: float = Field(0, ge=0)  # score that goes to the loser for each move of a game
 
     @pydantic.field_validator("position")
     @classmethod
     def _is_readable(cls, position: str | None, info: pydantic.ValidationInfo) -> str | None:
         if position is not None and info.context:
-            info.context["domain"].read_position(normalise(position))
+            _start(info.context["domain"], normalise(position), 0)
         return position and normalise(position)
 
 
@@ -51,8 +53,11 @@ class BoardArena(ContestArena):
     domain: BoardGame
     conditions = BoardConditions
     default_opponents = ("alphabeta:depth=2",)
-    built_in = MappingProxyType(agents.BUILT_IN)
     games_per_task = 2000
+
+    def __init__(self, domain: BoardGame) -> None:
+        super().__init__(domain)
+        self.built_in = agents.BUILT_IN | ({"uci": {"search": "uci"}} if domain.speaks_uci else {})
 
     def options(self, player: Player) -> SearchOptions:
         return agents.options_of(player)
@@ -60,12 +65,12 @@ class BoardArena(ContestArena):
     def resolved(self, player: Player) -> Player:
         return agents.resolved(player)
 
-    def read(self, argument: str | None) -> Array:
+    def read(self, argument: str | None, seed: int = 1) -> Array:
         """The position in a file, on standard input or in the argument itself, or the start."""
         if argument is None:
             return self.domain.first_state
         if not names_file(argument):
-            return self.domain.read_position(normalise(argument))
+            return _start(self.domain, normalise(argument), seed)
         try:
             return self.domain.read_position(read_text(argument))
         except InputError as error:
@@ -92,7 +97,7 @@ class BoardArena(ContestArena):
         seeds: Sequence[int],
         conditions: BoardConditions,
     ) -> Array:
-        if any(map(agents.is_thinker, (*players, *opponents))):
+        if self._is_dealt(conditions) or any(map(agents.is_thinker, (*players, *opponents))):
             return super().play_table(players, opponents, seeds, conditions)
         scores = np.empty((len(players), len(opponents), 2))
         rivals = list(self._teams(opponents))
@@ -110,17 +115,19 @@ class BoardArena(ContestArena):
     def outcome(self, games: Sequence[Game], conditions: BoardConditions) -> Outcome:
         outcome = super().outcome(games, conditions)
         excess = max(0.0, outcome["nodes_per_move"] - conditions.free_nodes)
-        return outcome | {"score": outcome["score"] - conditions.node_cost * excess}
+        delay = fmean(game.result * game.measures[0]["moves"] for game in games)
+        costs = conditions.node_cost * excess + conditions.move_cost * delay
+        return outcome | {"score": outcome["score"] - costs}
 
     def transcripts(self, bout: Bout, conditions: BoardConditions) -> Iterator[Transcript]:
-        with entered([bout.player, bout.opponent]) as (player, opponent):
-            for fixture in bout.fixtures:
-                (game,), table = self._played(player, opponent, [fixture], conditions)
-                moves = table.played[: game["plies"]].tolist()
-                states = list(itertools.accumulate(moves, self.domain.after, initial=table.start))
-                side = int(fixture.swapped ^ (game["result"] < 0)) if game["result"] else DRAW
-                names = bout.player.name, bout.opponent.name
-                yield Transcript(names[::-1] if fixture.swapped else names, states, moves, side)
+        player, opponent = entrant_of(bout.player), entrant_of(bout.opponent)
+        for fixture in bout.fixtures:
+            (game,), table = self._played(player, opponent, [fixture], conditions)
+            moves = table.played[: game["plies"]].tolist()
+            states = list(itertools.accumulate(moves, self.domain.after, initial=table.start))
+            side = int(fixture.swapped ^ (game["result"] < 0)) if game["result"] else DRAW
+            names = bout.player.name, bout.opponent.name
+            yield Transcript(names[::-1] if fixture.swapped else names, states, moves, side)
 
     def record(self, bouts: Sequence[Bout], conditions: BoardConditions, suffix: str) -> str:
         games = (game for bout in bouts for game in self.transcripts(bout, conditions))
@@ -180,19 +187,31 @@ class BoardArena(ContestArena):
         games["seed"] = [fixture.seed for fixture in fixtures]
         games["swapped"] = [fixture.swapped for fixture in fixtures]
         table = self._table(conditions, player, opponent)
-        if agents.is_thinker(player) or agents.is_thinker(opponent):
-            think_games(self.domain, table, [agents.thinker(e) for e in (player, opponent)], games)
-        else:
-            seated = agents.compiled_agent(player), agents.compiled_agent(opponent)
-            play_games(self.domain.rules, table, seated, games)
+        is_driven = agents.is_thinker(player) or agents.is_thinker(opponent)
+        seated: Any = tuple(
+            map(agents.thinker if is_driven else agents.compiled_agent, (player, opponent))
+        )
+        position = self._position(conditions)
+        for group in games[:, None] if self._is_dealt(conditions) else [games]:
+            table.start[:] = _start(self.domain, position, int(group[0]["seed"]))
+            if is_driven:
+                think_games(self.domain, table, seated, group)
+            else:
+                play_games(self.domain.rules, table, seated, group)
         return games, table
 
+    def _position(self, conditions: BoardConditions) -> str:
+        return conditions.position or self.domain.match_start or self.domain.start
+
+    def _is_dealt(self, conditions: BoardConditions) -> bool:
+        return _dealer(self.domain, self._position(conditions)) is not None
+
     def _table(self, conditions: BoardConditions, *entrants: Entrant) -> Table:
-        game, position, plies = self.domain, conditions.position, conditions.opening_plies
+        game, plies = self.domain, conditions.opening_plies
         if plies is None:
             is_varied = conditions.epsilon or any(map(_is_new_in_each_game, entrants))
-            plies = 0 if is_varied else game.opening_plies
-        start = game.first_state if position is None else game.read_position(position)
+            plies = 0 if is_varied or self._is_dealt(conditions) else game.opening_plies
+        start = _start(game, self._position(conditions), 0).copy()
         return Table(
             start,
             plies,
@@ -222,7 +241,9 @@ class BoardArena(ContestArena):
             while moves := self.domain.moves(states[-1]):
                 assert len(moves) <= self.domain.max_moves, "there are more moves than max_moves"
                 assert len(states) <= MAX_PLIES, "legal play must end"
-                states.append(self.domain.after(states[-1], rng.choice(moves)))
+                states.append(
+                    self.domain.after(states[-1], self.domain.random_move(states[-1], rng))
+                )
             yield states
 
 
@@ -231,6 +252,22 @@ def board_arena(domain: Domain) -> BoardArena:
     if not isinstance(arena, BoardArena):
         raise InputError(f"{domain.name} is not a board game")
     return arena
+
+
+def _start(game: BoardGame, text: str, seed: int) -> Array:
+    """Shared between callers, who must not change it."""
+    return _dealt(game, text, seed if _dealer(game, text) else 0)
+
+
+@functools.lru_cache(_STARTS_KEPT)
+def _dealer(game: BoardGame, text: str) -> Dealer | None:
+    return game.dealer(text)
+
+
+@functools.lru_cache(_STARTS_KEPT)
+def _dealt(game: BoardGame, text: str, seed: int) -> Array:
+    dealer = _dealer(game, text)
+    return dealer(derive_rng(seed, "deal")) if dealer else game.read_position(text)
 
 
 def _is_new_in_each_game(entrant: Entrant) -> bool:
@@ -247,17 +284,12 @@ def _verify_notation(game: BoardGame, state: Array) -> None:
 
 
 def _verify_features(game: BoardGame, state: Array) -> None:
-    whole = np.zeros(game.features.size)
-    measure(game.rules, state, EVERY_FEATURE, whole)
-    for feature in itertools.islice(game.features, board.board_features().size, None):
-        alone = np.full_like(whole, math.nan)  # a search leaves old values in the array
-        measure(game.rules, state, feature.slot.bit, alone)
-        span = slice(feature.slot.at, feature.slot.at + math.prod(feature.shape))
-        assert np.array_equal(alone[span], whole[span]), f"{feature.name} is not always written"
-        if feature.name == game.cells:
-            own, other = board.stones(game.rules, state)
-            cells = [(own >> at & 1) - (other >> at & 1) for at in range(len(whole[span]))]
-            assert cells == whole[span].tolist(), f"`stones` must agree with {feature.name}"
+    measured = functools.partial(measure, game.rules, state)
+    whole = verify_features(game.features, measured, board.board_features().size)
+    if family := game.features.get(game.cells or ""):
+        (own, other), values = board.stones(game.rules, state), whole[family.span].tolist()
+        cells = [(own >> at & 1) - (other >> at & 1) for at in range(len(values))]
+        assert cells == values, f"`stones` must agree with {family.name}"
 
 
 ARENA = BoardArena

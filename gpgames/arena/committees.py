@@ -94,6 +94,8 @@ def _loaded(spec: str, game: BoardGame) -> Player:
     if not name or name.removeprefix("weighted-") in KINDS:
         raise InputError(f"{quoted(spec)} cannot be a member")
     player = load_player(spec, game)
+    if player.settings.get("search", "").lower() == "uci":  # a shared file could name any program
+        raise InputError("an engine cannot be a member")
     if player.mixture:
         raise InputError(f"the mixture {spec} cannot be a member; choose one with (member=N)")
     return player

@@ -237,13 +237,6 @@ def mean_measures(games: Sequence[Game]) -> dict[str, float]:
     return means
 
 
-@contextlib.contextmanager
-def entered(players: Sequence[Player]) -> Iterator[list[Entrant]]:
-    """The players, whose compiled parts last at least as long as the block does."""
-    entrants = list(map(entrant_of, players))
-    yield list(entrants)
-
-
 def entrant_of(player: Player) -> Entrant:
     """Its compiled parts last as long as it is referred to."""
     arena = arena_of(player.domain)
@@ -257,15 +250,12 @@ def play_bouts(bouts: Sequence[Bout], conditions: Conditions) -> list[Game]:
     players = {id(each): each for bout in bouts for each in (bout.player, bout.opponent)}
     arena = arena_of(bouts[0].player.domain)
     assert isinstance(arena, ContestArena)
-    with entered(list(players.values())) as entrants:
-        ready = dict(zip(players, entrants, strict=True))
-        return [
-            game
-            for player, opponent, fixtures in bouts
-            for game in arena.play_games(
-                ready[id(player)], ready[id(opponent)], fixtures, conditions
-            )
-        ]
+    ready = {key: entrant_of(player) for key, player in players.items()}
+    return [
+        game
+        for player, opponent, fixtures in bouts
+        for game in arena.play_games(ready[id(player)], ready[id(opponent)], fixtures, conditions)
+    ]
 
 
 def play_block(
@@ -284,8 +274,8 @@ def play_block(
         )
         games = play_bouts([each for bout in bouts for each in arena.unmixed(bout)], conditions)
         return np.reshape([game.score for game in games], (len(players), len(opponents), 2))
-    with entered(players) as rows, entered(opponents) as columns:
-        return arena.play_table(rows, columns, seeds, conditions)
+    rows, columns = (list(map(entrant_of, each)) for each in (players, opponents))
+    return arena.play_table(rows, columns, seeds, conditions)
 
 
 class _Natives(Mapping[str, Native]):

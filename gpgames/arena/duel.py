@@ -1,27 +1,30 @@
 """Two-player simulations. A game is one episode, and its score is the share of the points."""
 
+import functools
 import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
+from gpgames.arena.base import verify_features
 from gpgames.arena.contest import Bout, ContestArena, ContestTrial, Entrant, Fixture, Game
 from gpgames.arena.replays import Film, write_replays
 from gpgames.game.drawing import Animation
 from gpgames.game.duel import Duel, begin, points
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.simulation import observe
-from gpgames.inputs.settings import Origin, Settings, check
+from gpgames.inputs.settings import Origin, check
 from gpgames.kernel import Array, kernel
 from gpgames.program.player import Player
 from gpgames.search.episode import (
     NO_TRACE,
+    ControllerOptions,
     Controllers,
     controllers_from,
     controllers_of,
+    options_of,
     run_episode,
-    script_of,
 )
 from gpgames.seeds import derive_rng, derive_seed
 from gpgames.workers import stop_flag
@@ -29,17 +32,11 @@ from gpgames.workers import stop_flag
 _SAMPLE_STRIDE = 7  # steps between two sampled situations
 
 
-class DuelOptions(Settings):
-    script: str | None = None
-
-
 class DuelArena(ContestArena):
     domain: Duel
 
-    def options(self, player: Player) -> DuelOptions:
-        options = check(DuelOptions, player.settings)
-        script_of(player)
-        return options
+    def options(self, player: Player) -> ControllerOptions:
+        return options_of(player)
 
     def trial(self, scoring: object, origin: Origin) -> ContestTrial:
         checked = check(self.conditions, scoring, origin, domain=self.domain)
@@ -90,13 +87,9 @@ class DuelArena(ContestArena):
             assert np.isfinite(trace).all(), "a snapshot must be finite"
             assert np.array_equal(trace, again), "an episode must depend on its seed alone"
             assert min(points(used, 0), points(used, 1)) >= 0, "points must not be negative"
-        whole, alone = np.zeros((2, self.domain.features.size))
         for world in itertools.islice(self._situations(seed), 200):
-            for feature in self.domain.features if observe(world, 0, EVERY_FEATURE, whole) else ():
-                alone[:] = np.nan
-                observe(world, 0, feature.slot.bit, alone)
-                at = feature.slot.at
-                assert alone[at] == whole[at], f"{feature.name} needs another"
+            if observe(world, 0, EVERY_FEATURE, np.zeros(self.domain.features.size)):
+                verify_features(self.domain.features, functools.partial(observe, world, 0))
 
     def _sparring(self) -> list[Player]:
         """Every script, or where there is none, whichever players the domain ships."""

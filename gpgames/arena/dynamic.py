@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from gpgames.arena.base import Outcome
-from gpgames.arena.contest import Bout, Conditions, ContestArena, Entrant, Fixture, Game, entered
+from gpgames.arena.contest import Bout, Conditions, ContestArena, Entrant, Fixture, Game, entrant_of
 from gpgames.arena.replays import REPLAY_SUFFIXES, Film, write_replays
 from gpgames.arena.roster import load_player
 from gpgames.errors import InputError, quoted
@@ -50,10 +50,10 @@ class DynamicArena(ContestArena):
     def play_games(
         self, player: Entrant, opponent: Entrant, fixtures: Sequence[Fixture], conditions: Any
     ) -> list[Game]:
-        with entered(self._bystanders(conditions)) as others:
-            players, _, natives = zip(player, opponent, *others, strict=True)
-            encounter = Encounter(players, natives, conditions)
-            return [_game(own, other) for own, other in encounter.play(fixtures)[:, :2].tolist()]
+        others = list(map(entrant_of, self._bystanders(conditions)))
+        players, _, natives = zip(player, opponent, *others, strict=True)
+        encounter = Encounter(players, natives, conditions)
+        return [_game(own, other) for own, other in encounter.play(fixtures)[:, :2].tolist()]
 
     def outcome(self, games: Sequence[Game], conditions: Any) -> Outcome:
         own, other = (fmean(game.measures[side]["payoffs"] for game in games) for side in (0, 1))

@@ -3,8 +3,9 @@
 import random
 from collections.abc import Callable, Sequence
 
-from gpgames.game.tree import CHANCE, LEAF, Floats, GameTree, InformationSet
+from gpgames.game.tree import CHANCE, LEAF, GameTree, InformationSet
 from gpgames.seeds import derive_rng
+from gpgames.stats import Floats
 
 # Picks an action by its number. None leaves the hand unfinished.
 Chooser = Callable[[InformationSet], int | None]

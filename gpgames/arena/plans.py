@@ -8,11 +8,12 @@ import numpy as np
 from gpgames.equilibrium.sequence_form import Plans, sequence_form
 from gpgames.errors import InputError
 from gpgames.game.extensive import ExtensiveGame
-from gpgames.game.tree import Floats, GameTree, InformationSet, Integers
+from gpgames.game.tree import GameTree, InformationSet, Integers
 from gpgames.kernel import Array, call_address, kernel
 from gpgames.program.compiler import compiled
 from gpgames.program.genome import Part
 from gpgames.program.player import Player
+from gpgames.stats import Floats
 
 _GENOMES_KEPT = 4096
 

@@ -1,9 +1,10 @@
 """Solving puzzles with a player, and scoring the player by the search that it needed."""
 
+import functools
 import itertools
 import math
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
@@ -13,21 +14,22 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.arena import arena_of
-from gpgames.arena.base import Arena, Outcome, Trial
+from gpgames.arena.base import Arena, Outcome, Trial, verify_features
 from gpgames.arena.roster import BEST_FILE, PlayerSpec, load_player
 from gpgames.errors import InputError
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, legal_moves, measure
+from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.inputs.text import STANDARD_INPUT, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.plugins import load_choice
-from gpgames.program.compiler import compiled
+from gpgames.program.compiler import Native, compiled
 from gpgames.program.player import Player
-from gpgames.search.puzzle._task import Attempt, Heuristics, Options, Status
+from gpgames.search.puzzle._task import Attempt, Heuristics, OneByOne, Options, Searcher, Status
 from gpgames.seeds import derive_rng
 from gpgames.workers import Workers, batches, stop_flag
 
@@ -39,7 +41,7 @@ _REFERENCES_KEPT = 100_000
 _WALK_LENGTH = 60
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Solution:
     """The answer for one instance. `status` is `solved`, `unsolvable` or `gave-up`."""
 
@@ -59,6 +61,7 @@ class PuzzleScoring(Settings):
     max_nodes: int = Field(10_000, ge=1, le=10**15)
     memory_mb: int | None = Field(None, ge=1, le=1_000_000)  # in place of the player's own
     move_cost: float = Field(0, ge=0)  # in expansions, for each move of the solution
+    child_cost: float = Field(0, ge=0)  # in expansions, for each state that is generated
     reference: PlayerSpec | None = None  # whose nodes `nodes-saved` compares with
     detour_cost: float = Field(0, ge=0)  # score lost for a solution twice the reference's length
     collection: str | None = None
@@ -72,8 +75,9 @@ class PuzzleArena(Arena):
     built_in = MappingProxyType(
         {name: {"search": name} for name in ("breadth-first", "iterative-deepening")}
     )
+    optimal_player = "breadth-first"
 
-    def options(self, player: Player) -> Options:
+    def options(self, player: Player) -> Any:
         options = check(Options, {"search": self.domain.default_search, **player.settings})
         if not _is_blind(options) and not player.genome:
             raise InputError(f"the search {options.search} needs a heuristic, and it has none")
@@ -89,16 +93,23 @@ class PuzzleArena(Arena):
         """The checked player for `solve`. Unless given, it is the champion or the optimal one."""
         if not isinstance(player, Player):
             player = load_player(
-                player or ("breadth-first" if optimal else "champion"), self.domain
+                player or (self.optimal_player if optimal else "champion"), self.domain
             )
         limits = {"max_nodes": max_nodes, "memory_mb": memory_mb}
         player = player.with_settings({key: n for key, n in limits.items() if n is not None})
         self.options(player)
-        if optimal:
-            self._require_optimal(player)
-        return player
+        return self.optimal(player) if optimal else player
 
-    def _require_optimal(self, player: Player) -> None:
+    def searcher(self, options: Any, natives: Mapping[str, Native]) -> Searcher:
+        search = load_choice(_SEARCHES, options.search, "search")
+        heuristics = Heuristics.of(natives, self.domain.features.size)
+        if hasattr(search, "solve"):
+            return OneByOne(search.solve, heuristics, options)
+        searcher: Searcher = search.searcher(heuristics, options)
+        return searcher
+
+    def optimal(self, player: Player) -> Player:
+        """The player, made to find shortest solutions."""
         if not self.domain.exact_moves:
             raise InputError(
                 f"no {self.domain.name} solution can be proved shortest, since its searches leave "
@@ -109,6 +120,7 @@ class PuzzleArena(Arena):
                 f"{player.name} follows a heuristic, which may miss the shortest solution; "
                 "leave the player out, or choose breadth-first or iterative-deepening"
             )
+        return player
 
     def trial(self, scoring: object, origin: Origin) -> "PuzzleTrial":
         checked = check(PuzzleScoring, scoring, origin, domain=self.domain)
@@ -165,13 +177,8 @@ class PuzzleArena(Arena):
             assert arrival.siblings <= instance.max_moves, "there are more moves than max_moves"
             (again,) = self.domain.read(self.domain.write(instance), None)
             assert np.array_equal(again.start, instance.start), "write and read must round-trip"
-            whole = np.zeros(self.domain.features.size)
-            measure(instance.rules, state, arrival, EVERY_FEATURE, whole)
-            for feature in self.domain.features:
-                alone = np.zeros_like(whole)
-                measure(instance.rules, state, arrival, feature.slot.bit, alone)
-                span = slice(feature.slot.at, feature.slot.at + math.prod(feature.shape))
-                assert np.array_equal(alone[span], whole[span]), f"{feature.name} needs another"
+            measured = functools.partial(measure, instance.rules, state, arrival)
+            verify_features(self.domain.features, measured)
 
     def _wander(self, seed: int) -> Iterator[tuple[Instance, Array, Arrival]]:
         """Endless random walks from training instances."""
@@ -237,9 +244,10 @@ class PuzzleTrial(Trial):
     def _scored(self, outcome: Outcome, reference: Outcome) -> Outcome:
         solved, scoring = outcome["solved"], self.scoring
         # Giving up costs twice the budget, so that any solution in time is better.
-        effort = 2.0 * scoring.max_nodes
+        children = scoring.child_cost * outcome["generated"]
+        effort = 2.0 * (scoring.max_nodes + children)
         if solved:
-            effort = outcome["expanded"] + scoring.move_cost * outcome["moves"]
+            effort = outcome["expanded"] + children + scoring.move_cost * outcome["moves"]
         if scoring.measure == "nodes-saved":
             score = nodes_saved(effort, reference["expanded"]) if solved else 0.0
         else:
@@ -255,7 +263,7 @@ class PuzzleTrial(Trial):
 
 
 def puzzle_arena(domain: Domain) -> PuzzleArena:
-    arena = arena_of(domain)
+    arena = arena_of(load_domain(domain.problems) if domain.problems else domain)
     if not isinstance(arena, PuzzleArena):
         raise InputError(f"{domain.name} is no puzzle, so there is nothing to solve")
     return arena
@@ -269,23 +277,27 @@ def nodes_saved(nodes: float, reference: float) -> float:
 
 def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attempt, float]]:
     """The player's attempt at each instance, and the seconds that it took."""
-    options = arena_of(player.domain).options(player)
-    solve = load_choice(_SEARCHES, options.search, "search").solve
-    results = []
+    arena, results = puzzle_arena(player.domain), []
     with compiled([player.genome]) as (natives,):
-        heuristics = Heuristics.of(list(natives.values()), player.domain.features.size)
+        search = arena.searcher(arena.options(player), natives)
         for instance in instances:
             if stop_flag()[0]:
                 break
             start = time.perf_counter()
-            results.append((solve(instance, heuristics, options), time.perf_counter() - start))
+            results.append((search.attempt(instance), time.perf_counter() - start))
     return results
 
 
-def outcome_of(attempt: Attempt) -> Outcome:
-    if attempt.status is Status.SOLVED:
-        return {"solved": 1, "expanded": attempt.expanded, "moves": attempt.length}
-    return {"solved": 0, "expanded": attempt.expanded}
+def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
+    arena = puzzle_arena(player.domain)
+    with compiled([player.genome]) as (natives,):
+        tallies = list(arena.searcher(arena.options(player), natives).tallies(instances))
+    outcomes: list[Outcome] = []
+    for solved, length, expanded, generated in tallies:
+        outcomes.append({"solved": int(solved), "expanded": expanded, "generated": generated})
+        if solved:
+            outcomes[-1]["moves"] = length
+    return outcomes
 
 
 def _is_blind(options: Options) -> bool:
@@ -311,7 +323,7 @@ def _play_cases(
 ) -> list[Outcome]:
     assert isinstance(player.domain, Puzzle)
     instances = [player.domain.instance(split, case, collection) for case in cases]
-    return [outcome_of(attempt) for attempt, _ in attempts(player, instances)]
+    return outcomes_of(player, instances)
 
 
 ARENA = PuzzleArena

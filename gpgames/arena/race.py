@@ -11,7 +11,7 @@ import pydantic
 from pydantic import Field
 
 from gpgames.arena import arena_of
-from gpgames.arena.base import Arena, Outcome, Trial
+from gpgames.arena.base import Arena, Outcome, Trial, verify_features
 from gpgames.arena.heat import Race, load_track, mph, run_race
 from gpgames.arena.roster import PlayerSpec, load_player
 from gpgames.errors import InputError
@@ -24,7 +24,13 @@ from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.kernel import Array
 from gpgames.program.player import Player
-from gpgames.search.episode import NO_TRACE, controllers_of, run_episode, script_of
+from gpgames.search.episode import (
+    NO_TRACE,
+    ControllerOptions,
+    controllers_of,
+    options_of,
+    run_episode,
+)
 from gpgames.seeds import derive_rng
 from gpgames.workers import Workers, batches, stop_flag
 
@@ -55,17 +61,11 @@ class RaceScoring(Settings):
     off_track_cost: float = Field(0, ge=0, le=1e6)  # seconds added for each one off the track
 
 
-class DriverOptions(Settings):
-    script: str | None = None
-
-
 class RaceArena(Arena):
     domain: RaceGame
 
-    def options(self, player: Player) -> DriverOptions:
-        options = check(DriverOptions, player.settings)
-        script_of(player)
-        return options
+    def options(self, player: Player) -> ControllerOptions:
+        return options_of(player)
 
     def trial(self, scoring: object, origin: Origin) -> "RaceTrial":
         checked = check(RaceScoring, scoring, origin, domain=self.domain)
@@ -106,13 +106,7 @@ class RaceArena(Arena):
             assert math.isclose(again.miles, track.miles), "a track's text must give the track"
         for world in itertools.islice(self._wander(seed), 3 * _WALK_LENGTH):
             assert not any(each.laps for each in self.domain.drives(world)), "a lap came too soon"
-            whole = np.zeros(self.domain.features.size)
-            observe(world, 1, EVERY_FEATURE, whole)
-            for feature in self.domain.features:
-                alone = np.zeros_like(whole)
-                observe(world, 1, feature.slot.bit, alone)
-                span = slice(feature.slot.at, feature.slot.at + math.prod(feature.shape))
-                assert np.array_equal(alone[span], whole[span]), f"{feature.name} needs another"
+            verify_features(self.domain.features, functools.partial(observe, world, 1))
 
     def _check_field(self, cars: int) -> None:
         if not 1 <= cars <= self.domain.max_cars:

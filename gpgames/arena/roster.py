@@ -14,6 +14,7 @@ from gpgames.game.registry import domain_names, is_domain, load_domain, load_fun
 from gpgames.inputs.settings import plain_key
 from gpgames.inputs.text import STANDARD_INPUT, names_file, read_text
 from gpgames.program.player import MAX_PLAYER_BYTES, Player, read_player
+from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
 BEST_FILE = "best.sexp"
 _OPTIONS_START = re.compile(r":(?=\s*[\w-]+\s*=)")
@@ -59,6 +60,9 @@ def _embed_file(spec: str, info: pydantic.ValidationInfo) -> str:
     path = str(info.context["origin"].beside(name))
     domain = info.context["domain"]
     title = f"; {' '.join(spec.split())}\n"
+    if options.get("command", USUAL_ENGINE) != USUAL_ENGINE:  # people share run files
+        cause = f"a run may name no program but {USUAL_ENGINE}"
+        raise InputError(f"{cause}; write plain uci, and name another engine in {ENGINE_VARIABLE}")
     if "file" in options and _importing_domain(name, domain):
         options["file"] = str(info.context["origin"].beside(options["file"]))
         return title + str(

@@ -4,10 +4,10 @@ from gpgames.arena.agents import thinker
 from gpgames.arena.board import board_arena
 from gpgames.arena.contest import Bout, Fixture, entrant_of
 from gpgames.errors import InputError, unknown
-from gpgames.game.board import TURN, Transcript, winner
+from gpgames.game.board import TURN, Transcript, is_chance, winner
 from gpgames.kernel import Array
 from gpgames.program.player import Player
-from gpgames.seeds import derive_seed
+from gpgames.seeds import derive_rng, derive_seed
 
 
 class Sitting:
@@ -19,7 +19,7 @@ class Sitting:
         self._arena = board_arena(player.domain)
         self.game = self._arena.domain
         self._seed = seed
-        self._states = [self._arena.read(position)]
+        self._states = [self._arena.read(position, seed)]
         self._moves: list[int] = []
         names = [name.lower() for name in self.game.sides]
         if side is not None and side.lower() not in names:
@@ -40,10 +40,16 @@ class Sitting:
 
     @property
     def awaits_person(self) -> bool:
-        return bool(self.state[TURN] == self.side)
+        return self._is_persons(self.state)
+
+    @property
+    def awaits_chance(self) -> bool:
+        return is_chance(self.game.rules, self.state)
 
     def advice(self) -> int:
-        """The player's choice, for whichever side is to move."""
+        """The player's choice, for whichever side is to move, or else the move of chance."""
+        if self.awaits_chance:  # by the ply, so that taking a move back brings no other dice
+            return self.game.random_move(self.state, derive_rng(self._seed, len(self._moves)))
         self._thinker.rng[0] = derive_seed(self._seed, len(self._moves))
         return self._thinker.choose(self.state)[0]
 
@@ -53,7 +59,7 @@ class Sitting:
 
     def undo(self) -> None:
         """Take back the person's last move, and all that followed it."""
-        own = [ply for ply, state in enumerate(self._states[:-1]) if state[TURN] == self.side]
+        own = [ply for ply, state in enumerate(self._states[:-1]) if self._is_persons(state)]
         if not own:
             raise InputError("you have made no move to take back")
         del self._states[own[-1] + 1 :], self._moves[own[-1] :]
@@ -62,3 +68,6 @@ class Sitting:
         names = ("person", self._player.name)
         result = winner(self.game.rules, self.state) if self.is_over else None
         return Transcript(names[::-1] if self.side else names, self._states, self._moves, result)
+
+    def _is_persons(self, state: Array) -> bool:
+        return state[TURN] == self.side and not is_chance(self.game.rules, state)

@@ -4,6 +4,7 @@ A command's module imports the framework inside its function, so that `--help` s
 """
 
 import contextlib
+import gc
 import os
 import signal
 import sys
@@ -19,14 +20,13 @@ from gpgames.errors import GpgamesError, InputError
 from gpgames.plugins import choices, load_choice
 
 _FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at the usual 700, collecting is a quarter of the start
 _STACK_BYTES = 16 * 2**20  # LLVM needs more than some systems give a thread
 
 
 def main() -> NoReturn:
     """Run the command in a thread, so that Ctrl-C never waits for a kernel or the compiler."""
-    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
-        os.environ.setdefault(variable, "1")  # the workers already fill the cores
-    threading.stack_size(_STACK_BYTES)
+    prepare_process()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, _interrupted)
     thread = threading.Thread(target=lambda: _leave(run(sys.argv[1:])), daemon=True)
@@ -34,6 +34,14 @@ def main() -> NoReturn:
     while thread.is_alive():
         thread.join(0.1)
     _leave(_FAILED)
+
+
+def prepare_process() -> None:
+    """Settings that are the program's to choose, and so are left alone by the API."""
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")  # the workers already fill the cores
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    threading.stack_size(_STACK_BYTES)
 
 
 def run(arguments: list[str]) -> int:

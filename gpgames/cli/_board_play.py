@@ -8,6 +8,7 @@ from gpgames.cli import _output
 from gpgames.cli._prompt import ask
 from gpgames.errors import InputError
 from gpgames.files import write_atomically
+from gpgames.game.board import TURN
 from gpgames.program.player import Player
 
 _HELP = "Type a move, or one of: hint, undo, position, quit."
@@ -28,7 +29,8 @@ def play_board_game(
         if not sitting.awaits_person:
             move = sitting.advice()
             name = game.write_move(sitting.state, move)
-            _output.say(f"{game.sides[1 - sitting.side]} plays {name}.")
+            verb = "gets" if sitting.awaits_chance else "plays"
+            _output.say(f"{game.sides[sitting.state[TURN]]} {verb} {name}.")
             sitting.make(move)
         elif not _take_turn(sitting):
             break
@@ -40,7 +42,8 @@ def _take_turn(sitting: Sitting) -> bool:
     game, state = sitting.game, sitting.state
     _draw(sitting)
     names = [game.write_move(state, move) for move in game.moves(state)]
-    _output.say(f"Moves: {' '.join(sorted(names, key=lambda name: (len(name), name)))}")
+    separator = ", " if any(" " in name for name in names) else " "
+    _output.say(f"Moves: {separator.join(sorted(names, key=lambda name: (len(name), name)))}")
     while sitting.state is state:
         text = ask()
         try:

@@ -1,10 +1,14 @@
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gpgames.cli import _output
 from gpgames.cli._options import Json, Seed, WorkerCount
+
+if TYPE_CHECKING:
+    from gpgames.experiment.claims import Claim, Table
 
 
 def command(
@@ -30,8 +34,8 @@ def command(
     json: Json = False,
 ) -> None:
     """Measure a paper's claims, and say which hold."""
-    from gpgames.errors import InputError
-    from gpgames.experiment.claims import Claim, Request, reproduce, reproduction_names
+    from gpgames.errors import GpgamesError, InputError
+    from gpgames.experiment.claims import Request, reproduce, reproduction_names
     from gpgames.workers import Threads
 
     if player and not name:
@@ -40,20 +44,27 @@ def command(
     with Threads(workers) as threads:
         request = Request(threads, _output.note, seed, sample, full, player, out, data)
         for each in [name] if name else reproduction_names():
-            rows = []
-            for found in reproduce(each, request):
-                if not isinstance(found, Claim):
-                    text = _output.table_text(found.title, found.columns, found.rows)
-                    (_output.note if json else _output.say)(text)
-                elif json:
-                    _output.say_json(found.record())
-                else:
-                    figures = [
-                        f"{found.published:g}",
-                        found.measured.text(),
-                        f"{found.measured.size:,}",
-                    ]
-                    rows.append([found.claim, *figures, found.verdict])
-            if rows:
-                columns = ["claim", "published", "measured [95%]", "sample", "verdict"]
-                _output.say(_output.table_text(f"Claims: {each}", columns, rows))
+            try:
+                _print_findings(each, reproduce(each, request), json)
+            except GpgamesError as error:
+                if name:
+                    raise
+                _output.note(f"Leaving out {each}: {error}")
+
+
+def _print_findings(name: str, findings: "Iterable[Claim | Table]", json: bool) -> None:
+    from gpgames.experiment.claims import Claim
+
+    rows = []
+    for found in findings:
+        if not isinstance(found, Claim):
+            text = _output.table_text(found.title, found.columns, found.rows)
+            (_output.note if json else _output.say)(text)
+        elif json:
+            _output.say_json(found.record())
+        else:
+            figures = [f"{found.published:g}", found.measured.text(), f"{found.measured.size:,}"]
+            rows.append([found.claim, *figures, found.verdict])
+    if rows:
+        columns = ["claim", "published", "measured [95%]", "sample", "verdict"]
+        _output.say(_output.table_text(f"Claims: {name}", columns, rows))

@@ -23,7 +23,7 @@ def command(
         list[str],
         typer.Argument(
             metavar="INSTANCE...",
-            help="A file, - for standard input, or the thing itself: 617, 1-32000, a board.",
+            help="A file, - for standard input, or the thing itself: 617, 1-32000, a board, a FEN.",
         ),
     ],
     player: Annotated[
@@ -34,9 +34,7 @@ def command(
             help="A file, a run folder, or a name such as champion:KEY=VALUE.  [default: champion]",
         ),
     ] = None,
-    optimal: Annotated[
-        bool, typer.Option("--optimal", help="Find a shortest solution, by breadth-first search.")
-    ] = False,
+    optimal: Annotated[bool, typer.Option("--optimal", help="Find a shortest solution.")] = False,
     max_nodes: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="Give up after so many expansions.")
     ] = None,
@@ -63,7 +61,7 @@ def command(
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Solve puzzles, or find the equilibrium of a game of poker."""
+    """Solve puzzles and chess problems, or find the equilibrium of a game of poker."""
     from gpgames.game.registry import load_domain
 
     domain = load_domain(domain_name)
@@ -98,7 +96,7 @@ def command(
             if json:
                 _output.say_json(solution.record() | ({"steps": list(words)} if steps else {}))
             else:
-                _output.say(_headline(solution, optimal))
+                _output.say(_headline(arena.domain, solution, optimal))
                 _print_moves(solution, arena.domain.draw(instance) if steps else None, words)
             if svg:
                 _write_animation(svg, arena.domain, instance, attempt)
@@ -120,12 +118,12 @@ def _refuse(domain: str, **options: object) -> None:
             raise InputError(f"--{name.replace('_', '-')} does not apply to {domain}")
 
 
-def _headline(solution: "Solution", optimal: bool) -> str:
-    length = "1 move" if len(solution.moves) == 1 else f"{len(solution.moves)} moves"
+def _headline(puzzle: "Puzzle", solution: "Solution", optimal: bool) -> str:
+    length = puzzle.write_length(len(solution.moves))
     verdicts = {
-        "solved": f"solved in {length}{', the fewest possible' * optimal}",
+        "solved": f"solved {length}{', the fewest possible' * optimal}",
         "unsolvable": "unsolvable, as a complete search shows",
-        "gave-up": "gave up at the limit of --max-nodes or --memory-mb",
+        "gave-up": f"gave up at the limit of {puzzle.limits}",
     }
     return f"{solution.instance}: {verdicts[solution.status]} ({solution.expanded:,} expansions)"
 

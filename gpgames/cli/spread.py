@@ -15,15 +15,11 @@ def command(
     json: Json = False,
 ) -> None:
     """Choose test games that are as unlike each other as can be."""
-    from gpgames.hyper.distance import spread
-    from gpgames.hyper.examples import OUR_CONCEPTS, joined
-    from gpgames.inputs.table import load_table
+    from gpgames.hyper.examples import spread_games
 
-    table = joined([load_table(path) for path in features or [str(OUR_CONCEPTS)]])
-    excluded = load_table(exclude).places if exclude else {}
-    chosen = spread(table.values, count, [name.casefold() not in excluded for name in table.rows])
-    for row, distance in chosen if json else ():
-        _output.say_json({"game": table.rows[row], "distance": distance})
+    chosen = spread_games(features or (), count, exclude)
+    for game, distance in chosen.items() if json else ():
+        _output.say_json({"game": game, "distance": distance})
     if not json:
-        rows = [[table.rows[row], f"{distance:.3f}"] for row, distance in chosen]
+        rows = [[game, f"{distance:.3f}"] for game, distance in chosen.items()]
         _output.say(_output.table_text("", ["game", "least distance to those above"], rows))

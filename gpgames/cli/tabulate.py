@@ -14,9 +14,7 @@ def command(
     out: Annotated[Path, typer.Option(metavar="DIR", help="For concepts.csv and wins.csv.")],
     names: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[DOMAIN]...", help="[default: every board game and listed variant]"
-        ),
+        typer.Argument(metavar="[DOMAIN]...", help="[default: the games of the shipped tables]"),
     ] = None,
     players: Annotated[
         list[str] | None,
@@ -34,20 +32,11 @@ def command(
 ) -> None:
     """Measure board games' concepts, and players' win rates against UCT in them."""
     from gpgames.cli._progress import Progress
-    from gpgames.errors import InputError
     from gpgames.experiment import tabulation
-    from gpgames.files import write_atomically, writing
     from gpgames.workers import Threads
 
     _output.announce_compiling()
     chosen, specs = tabulation.board_games(names or ()), players or tabulation.PLAYERS
-    if (out / "wins.csv").exists():
-        raise InputError(
-            "it is there already, and measurements are never overwritten", str(out / "wins.csv")
-        )
-    with writing(out):
-        out.mkdir(parents=True, exist_ok=True)
-    write_atomically(out / "concepts.csv", tabulation.concept_table(chosen).text())
     with Threads(workers) as threads, Progress("match", len(chosen) * len(specs)) as progress:
 
         def play(game: "BoardGame", spec: str) -> list[float]:
@@ -55,8 +44,7 @@ def command(
             progress.advance(game.name)
             return scores
 
-        wins = tabulation.win_table(chosen, specs, play)
-    write_atomically(out / "wins.csv", wins.text())
+        wins = tabulation.tabulate(out, chosen, specs, play)
     if not json:
         _output.say(f"Wrote {out / 'concepts.csv'} and {out / 'wins.csv'}.")
     for game, row in zip(wins.rows, wins.values.tolist(), strict=True) if json else ():

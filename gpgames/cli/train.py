@@ -22,17 +22,12 @@ def command(
     json: Json = False,
 ) -> None:
     """Train the models that choose a player for a game, and print their regret."""
-    from gpgames.errors import InputError
     from gpgames.files import write_atomically
-    from gpgames.hyper.examples import OUR_CONCEPTS, OUR_WINS, examples_of
+    from gpgames.hyper.examples import load_examples
     from gpgames.hyper.training import SAVED, cross_validate, train_selector
-    from gpgames.inputs.table import load_table
     from gpgames.workers import Threads
 
-    if features and not wins:
-        raise InputError("give the table of win rates too, with --wins")
-    tables = [load_table(path) for path in features or [str(OUR_CONCEPTS)]]
-    examples = examples_of(tables, load_table(wins or OUR_WINS))
+    examples = load_examples(features or (), wins)
     games, players = examples.wins.values.shape
     for note in examples.notes:
         _output.note(note)

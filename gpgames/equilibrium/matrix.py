@@ -4,7 +4,8 @@ import highspy
 import numpy as np
 
 from gpgames.errors import GpgamesError
-from gpgames.game.tree import Floats, Integers
+from gpgames.game.tree import Integers
+from gpgames.stats import Floats
 
 SECURITY = 1e-9  # how far short of the value a mixture may fall, for payoffs within -1 to 1
 _ENTERING = 20  # strategies of a player that join the program at one time

@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from gpgames.equilibrium.matrix import ZeroSumSolver, solve_general_sum
-from gpgames.game.tree import Floats
+from gpgames.stats import Floats
 
 S = TypeVar("S", bound=Hashable)
 

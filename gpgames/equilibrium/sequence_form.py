@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpgames.game.tree import LEAF, Floats, GameTree, InformationSet, Integers
+from gpgames.game.tree import LEAF, GameTree, InformationSet, Integers
+from gpgames.stats import Floats
 
 ROUNDING = 1e-12  # relative to the largest payoff
 

@@ -13,7 +13,8 @@ from gpgames.equilibrium.matrix import SECURITY
 from gpgames.equilibrium.sequence_form import Plans, SequenceForm, sequence_form
 from gpgames.equilibrium.tables import Strategy, strategy_of
 from gpgames.errors import InputError, unknown
-from gpgames.game.tree import Floats, GameTree
+from gpgames.game.tree import GameTree
+from gpgames.stats import Floats
 
 MEMORIES = ("parallel", "naive", "symmetric")
 MAX_ITERATIONS = 10_000

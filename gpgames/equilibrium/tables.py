@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from gpgames.equilibrium.sequence_form import SequenceForm
-from gpgames.game.tree import Floats
+from gpgames.stats import Floats
 
 Strategy = Mapping[str, Mapping[str, Mapping[str, float]]]  # by player, situation and action
 _NEVER = 1e-9

@@ -19,7 +19,7 @@ from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.experiment.runfile import versions
 from gpgames.game.domain import Domain
 from gpgames.game.registry import load_domain
-from gpgames.workers import R, Workers, batches
+from gpgames.workers import R, Workers
 
 CONNECT_SECONDS = 10
 _ADDRESS = re.compile(
@@ -27,7 +27,7 @@ _ADDRESS = re.compile(
 )
 _POLL_SECONDS = 2
 _TASKS_AT_ONCE = 4096
-_SHARES_PER_THREAD = 4  # a Dask task costs milliseconds, so small tasks travel together
+_SHARES_PER_THREAD = 3
 _NO_DASK = "a cluster needs Dask: install gpgames with the extra, as in pip install '.[cluster]'"
 
 
@@ -63,10 +63,14 @@ class Cluster(Workers):
         remaining = iter(arguments)
         while window := list(itertools.islice(remaining, _TASKS_AT_ONCE)):
             with self._explained():
-                size = -(-len(window) // (_SHARES_PER_THREAD * self._wait_for_threads()))
+                shares = _shares(window, self._wait_for_threads())
                 # As bytes: the scheduler needs no gpgames, and a worker checks its own first.
-                parcels = [pickle.dumps((task, share)) for share in batches(window, size)]
-                results = self._gather(self._client.map(self._job, parcels, pure=False))
+                parcels = [pickle.dumps((task, share)) for share in shares]
+                futures = [
+                    self._client.submit(self._job, parcel, pure=False, priority=-place)
+                    for place, parcel in enumerate(parcels)
+                ]
+                results = self._gather(futures)
             for result in results:
                 yield from pickle.loads(result)
 
@@ -113,6 +117,15 @@ class Cluster(Workers):
             if isinstance(error, OSError | CancelledError) or self._client.status != "running":
                 raise GpgamesError(f"lost the Dask scheduler at {self._address}") from error
             raise
+
+
+def _shares(tasks: list[Any], threads: int) -> Iterator[list[Any]]:
+    """A Dask task costs milliseconds, so ours go together: ever fewer, to end all at once."""
+    start = 0
+    while start < len(tasks):
+        size = -(-max(len(tasks) - start, len(tasks) // 4) // (_SHARES_PER_THREAD * threads))
+        yield tasks[start : start + size]
+        start += size
 
 
 def check_address(address: str) -> None:

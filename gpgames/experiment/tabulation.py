@@ -1,6 +1,7 @@
 """Measuring the tables that a selection model learns from: games' concepts, players' win rates."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from statistics import fmean
 
 import numpy as np
@@ -10,6 +11,7 @@ from gpgames.arena.committees import with_budget
 from gpgames.arena.match import Match
 from gpgames.arena.roster import load_player
 from gpgames.errors import InputError
+from gpgames.files import write_atomically, writing
 from gpgames.game.board import BoardGame
 from gpgames.game.registry import load_domain, working_domains
 from gpgames.hyper.concepts import concepts_of
@@ -24,10 +26,29 @@ PLAYERS = (*GUIDES, *(f"alphabeta:heuristic={s}{name}" for name in HEURISTICS fo
 
 
 def board_games(names: Sequence[str] = ()) -> list[BoardGame]:
-    """The named games, or else every board game with its listed variants."""
+    """The named games, or else every board game that declares concepts, with its variants."""
     bases = [] if names else [each for each in working_domains() if isinstance(each, BoardGame)]
+    bases = [each for each in bases if each.concepts]
     names = names or [name for each in bases for name in (each.name, *each.listed_variants)]
     return list(dict.fromkeys(board_arena(load_domain(name)).domain for name in names))
+
+
+def tabulate(
+    out: Path,
+    games: Sequence[BoardGame],
+    players: Sequence[str],
+    play: Callable[[BoardGame, str], Sequence[float]],
+) -> Table:
+    """Write concepts.csv and wins.csv into a folder, and return the win rates."""
+    if (out / "wins.csv").exists():
+        cause = "it is there already, and measurements are never overwritten"
+        raise InputError(cause, str(out / "wins.csv"))
+    with writing(out):
+        out.mkdir(parents=True, exist_ok=True)
+    write_atomically(out / "concepts.csv", concept_table(games).text())
+    wins = win_table(games, players, play)
+    write_atomically(out / "wins.csv", wins.text())
+    return wins
 
 
 def concept_table(games: Sequence[BoardGame]) -> Table:

@@ -3,14 +3,16 @@
 A state is a row of int64 words, of which the first, `state[TURN]`, is the side to move: 0 or 1.
 The sides need not alternate, and a pass is a move like any other. A move is an int64 that makes
 sense in the state it was listed for. The game is over exactly when there is no legal move.
+Where chance moves, as when dice are due, its outcomes are the state's moves.
 
 The rules are a NamedTuple of the game's own class, holding what tells its variants apart, such as
 the board's size. The hooks dispatch on that class, so variants share their compiled code.
 """
 
 import functools
+import random
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -20,7 +22,7 @@ from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain, Output
 from gpgames.game.drawing import Animation
 from gpgames.game.features import Features, Slot
-from gpgames.kernel import Array, hook
+from gpgames.kernel import Array, hook, optional_hook
 
 TURN = 0
 DRAW = -1  # in place of a winning side
@@ -54,6 +56,24 @@ def measure(rules: Any, state: Array, needs: int, out: Array) -> None:
 def stones(rules: Any, state: Array) -> tuple[int, int]:
     """For a game with `cells`: unsigned bitboards of the side to move and of the other side."""
     raise NotImplementedError
+
+
+@optional_hook
+def is_chance(rules: Any, state: Array) -> bool:
+    """Whether chance makes the next move of a game that is not over."""
+    return False
+
+
+@optional_hook
+def odds(rules: Any, state: Array, move: int) -> int:
+    """A chance move's weight among those of its state."""
+    return 1
+
+
+@optional_hook
+def phase(rules: Any, state: Array, side: int) -> int:
+    """Which of the game's `phases` judges for a side, in a search that begins at this state."""
+    return 0
 
 
 _SEARCH_FEATURES = {
@@ -94,20 +114,29 @@ class Transcript(NamedTuple):
     winner: int | None  # a side, `DRAW`, or None if the game was left unfinished
 
 
+EXTEND = Output(
+    "extend",
+    "how many plies deeper, from -1 to 1, to search the move that led to a position",
+    optional=True,
+)
+Dealer = Callable[[random.Random], Array]
+
+
 class BoardGame(Domain, ABC):
     kind = "board"
-    outputs = (
+    outputs: tuple[Output, ...] = (
         Output("evaluate", "how good a position is for the side to move"),
-        Output(
-            "extend",
-            "how many plies deeper, from -1 to 1, to search the move that led to a position",
-            optional=True,
-        ),
+        EXTEND,
     )
+    # Whether features and evaluations are for the side that has just moved, not the side to move.
+    judges_for_mover = False
+    speaks_uci = False  # whether its positions and moves are those of chess engines
     rules: Any
     start: str  # the first position, as `read_position` takes it
+    match_start: str | None = None  # where a match's games begin, if not there
     max_moves: int  # no state has more legal moves
     sides: tuple[str, str] = ("First", "Second")
+    usual_depth = 4  # of alpha-beta, for a player that gives none
     opening_plies: int = 1  # the random plies that vary the games of a match
     perft_counts_endings = False  # whether published counts take an early end as a line
     # A family of up to 64 features: 1 where the side to move has a stone, -1 for the other side's.
@@ -125,6 +154,10 @@ class BoardGame(Domain, ABC):
 
         Raise `InputError` for anything wrong: kernels do not check what they are given.
         """
+
+    def dealer(self, text: str) -> Dealer | None:
+        """What draws a position, if the text names a kind of them and not one."""
+        return None
 
     @abstractmethod
     def write_position(self, state: Array) -> str:
@@ -147,11 +180,12 @@ class BoardGame(Domain, ABC):
 
     def write_game(self, game: Transcript, number: int) -> str:
         """The game as `--record` writes it, one of several in a file."""
-        moves = " ".join(map(self.write_move, game.states, game.moves))
-        return (
-            f"Game {number}: {' against '.join(game.players)}\n"
-            f"{self.write_position(game.states[0])}\n{moves}\n{self.verdict(game.winner)}\n"
-        )
+        title, start = f"Game {number}: {' against '.join(game.players)}", game.states[0]
+        lines = title, self.write_position(start), self.write_moves(game), self.verdict(game.winner)
+        return "\n".join(lines) + "\n"
+
+    def write_moves(self, game: Transcript) -> str:
+        return " ".join(map(self.write_move, game.states, game.moves))
 
     def animate(self, game: Transcript) -> Animation | None:
         """The game as a moving picture, if it has one."""
@@ -162,6 +196,16 @@ class BoardGame(Domain, ABC):
             return "The game is unfinished."
         return "The game is drawn." if winner == DRAW else f"{self.sides[winner]} wins."
 
+    @property
+    def phases(self) -> list[str]:
+        """The outputs that evaluate positions, in the order in which `phase` numbers them."""
+        return [output.name for output in self.outputs if not output.optional]
+
+    @property
+    def perft_rules(self) -> Any:
+        """The rules under which published counts were made."""
+        return self.rules
+
     @functools.cached_property
     def first_state(self) -> Array:
         return self.read_position(self.start)
@@ -169,6 +213,13 @@ class BoardGame(Domain, ABC):
     def moves(self, state: Array) -> list[int]:
         found = np.empty(2 * self.max_moves + 64, np.int64)  # room to notice too many
         return [int(move) for move in found[: legal_moves(self.rules, state, found)]]
+
+    def random_move(self, state: Array, rng: random.Random) -> int:
+        """Any legal move, and where chance moves, by its odds."""
+        moves = self.moves(state)
+        if not is_chance(self.rules, state):
+            return rng.choice(moves)
+        return rng.choices(moves, [odds(self.rules, state, move) for move in moves])[0]
 
     def after(self, state: Array, move: int) -> Array:
         child = np.empty_like(state)

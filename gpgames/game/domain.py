@@ -34,6 +34,7 @@ class Domain:
     features: Features
     outputs: tuple[Output, ...]
     variant_of: str | None = None  # the registered domain whose players and primitives it shares
+    problems: str | None = None  # the registered domain that `solve` takes in this one's place
     listed_variants: tuple[str, ...] = ()  # some that `variant` knows, by their whole names
 
     # These name functions as "module:function", relative to the domain's package, so that they

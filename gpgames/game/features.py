@@ -33,6 +33,10 @@ class Feature:
     shape: tuple[int, ...]
     slot: Slot
 
+    @property
+    def span(self) -> slice:
+        return slice(self.slot.at, self.slot.at + math.prod(self.shape))
+
     def __hash__(self) -> int:
         return hash(self.name)
 

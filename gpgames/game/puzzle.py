@@ -19,7 +19,7 @@ from gpgames.game.domain import Domain, Output
 from gpgames.game.drawing import Animation
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings
-from gpgames.kernel import Array, hook
+from gpgames.kernel import Array, hook, optional_hook
 
 
 class Arrival(NamedTuple):
@@ -52,6 +52,18 @@ def is_goal(rules: Any, state: Array) -> bool:
 def measure(rules: Any, state: Array, arrival: Arrival, needs: int, out: Array) -> None:
     """Write into `out` at least the features whose bits are in `needs`."""
     raise NotImplementedError
+
+
+@optional_hook
+def measure_move(rules: Any, state: Array, move: int, out: Array) -> None:
+    """For a puzzle with the output `PREFER`: write the features of a move that is not yet made."""
+
+
+PREFER = Output(
+    "prefer",
+    "how promising a move is, by its own features; a first search makes only the best few",
+    optional=True,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,12 +99,13 @@ class Workshop(ABC):
 
 class Puzzle(Domain, ABC):
     kind = "puzzle"
-    outputs = (
+    outputs: tuple[Output, ...] = (
         Output(
             "heuristic", "how far a state is from the goal; lower is tried first", repeatable=True
         ),
     )
     default_search: str = "best-first"
+    limits = "--max-nodes or --memory-mb"  # what makes a search give up, in a user's words
     # Whether `legal_moves` leaves out no move that a shortest solution may need, and `apply_move`
     # makes no automatic ones. Only then does a search without a heuristic find a shortest solution.
     exact_moves: bool = False
@@ -119,6 +132,10 @@ class Puzzle(Domain, ABC):
     @abstractmethod
     def write_moves(self, instance: Instance, moves: Array) -> list[str]:
         """A solution in the puzzle's notation, automatic moves written out."""
+
+    def write_length(self, length: int) -> str:
+        """The words after "solved"."""
+        return f"in {length} move{'s' * (length != 1)}"
 
     def explain_moves(self, instance: Instance, moves: Array) -> Sequence[str]:
         """A solution in plain words, a sentence for each move of `write_moves`."""

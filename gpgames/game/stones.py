@@ -1,4 +1,4 @@
-"""Pictures of any board whose cells are empty or hold a stone of one of two sides."""
+"""Pictures of board games: what they all share, and whole ones for stones on a grid."""
 
 from collections.abc import Sequence
 
@@ -7,9 +7,9 @@ from gpgames.game.drawing import Animation, Sprite, escape
 
 Owners = list[int | None]  # by cell, the side that holds it
 
-_TERMINAL = {None: ".", 0: "\x1b[1;31mX\x1b[0m", 1: "\x1b[1;36mO\x1b[0m"}
-_CELL, _MARGIN, _NARROWEST = 44, 26, 352
-_FILLS = ("#1c1c1c", "#f7f7f2")
+TERMINAL_STONES = {None: ".", 0: "\x1b[1;31mX\x1b[0m", 1: "\x1b[1;36mO\x1b[0m"}
+CELL, MARGIN, _NARROWEST = 44, 26, 352
+FILLS = ("#1c1c1c", "#f7f7f2")
 
 
 def owners_of(turn: int, own: int, enemy: int, cells: int) -> Owners:
@@ -23,7 +23,7 @@ def draw_stones(rows: Sequence[Owners], counts_upwards: bool, skew: float = 0) -
     lines = []
     for place, row in enumerate(rows):
         below = len(rows) - 1 - place
-        cells = " ".join(_TERMINAL[side] for side in row)
+        cells = " ".join(TERMINAL_STONES[side] for side in row)
         number = below + 1 if counts_upwards else place + 1
         lines.append(f"{' ' * round(2 * skew * below)}{number:2} {cells}")
     letters = " ".join(chr(ord("a") + column) for column in range(len(rows[0])))
@@ -38,15 +38,16 @@ def animate_stones(
     skew: float = 0,
 ) -> Animation:
     rows, columns = len(boards[0]), len(boards[0][0])
-    board_width = (columns + skew * (rows - 1)) * _CELL
-    width, height = max(board_width, _NARROWEST), rows * _CELL + 2 * _MARGIN
+    board_width = (columns + skew * (rows - 1)) * CELL
+    width = max(board_width, _NARROWEST)
+    size = width, rows * CELL
 
     def corner(row: int, column: int) -> tuple[float, float]:
-        x = (width - board_width) / 2 + (column + skew * (rows - 1 - row)) * _CELL
-        return x, row * _CELL + _MARGIN
+        x = (width - board_width) / 2 + (column + skew * (rows - 1 - row)) * CELL
+        return x, row * CELL + MARGIN
 
     def stone(row: int, column: int, side: int) -> Sprite:
-        markup = f'<circle cx="{_CELL / 2}" cy="{_CELL / 2}" r="18" fill="{_FILLS[side]}"/>'
+        markup = f'<circle cx="{CELL / 2}" cy="{CELL / 2}" r="18" fill="{FILLS[side]}"/>'
         return Sprite(f"{row} {column} {side}", markup, *corner(row, column))
 
     cells = [(row, column) for row in range(rows) for column in range(columns)]
@@ -54,16 +55,33 @@ def animate_stones(
         [stone(r, c, side) for r, c in cells if (side := board[r][c]) is not None]
         for board in boards
     ]
-    verdict = game.verdict(played.winner)
-    caption = f'<text text-anchor="end" font-size="13" font-weight="bold">{escape(verdict)}</text>'
-    frames.append([*frames[-1], Sprite("verdict", caption, width - 4, height - 8)])
-    background = [f'<rect width="{width:g}" height="{height}" fill="#fff"/>']
-    background += [
-        f'<path d="M{x:g} {y:g}h{_CELL}v{_CELL}h-{_CELL}z" fill="{colour}" stroke="#0006"/>'
+    squares = "".join(
+        f'<path d="M{x:g} {y:g}h{CELL}v{CELL}h-{CELL}z" fill="{colour}" stroke="#0006"/>'
         for x, y in (corner(*cell) for cell in cells)
-    ]
-    for seat, name, y in zip(game.sides, played.players, (_MARGIN - 8, height - 8), strict=True):
-        label = escape(f"{seat}: {name}"[:30])
-        background.append(f'<text x="4" y="{y}" font-size="13">{label}</text>')
+    )
+    labels = [f"{side}: {name}" for side, name in zip(game.sides, played.players, strict=True)]
+    return captioned(played, game.verdict(played.winner), labels, size, squares, frames, 0.6)
+
+
+def captioned(
+    played: Transcript,
+    verdict: str,
+    labels: Sequence[str],
+    size: tuple[float, float],
+    board: str,
+    frames: list[list[Sprite]],
+    seconds_per_frame: float,
+) -> Animation:
+    """A game on a board that is drawn `MARGIN` down, with a label above it and one below."""
+    width, height = size[0], size[1] + 2 * MARGIN
+    background = f'<rect width="{width:g}" height="{height:g}" fill="#fff"/>{board}'
+    for label, y in zip(labels, (MARGIN - 8, height - 8), strict=True):
+        background += f'<text x="4" y="{y:g}" font-size="13">{escape(label[:30])}</text>'
+    last = [*frames[-1], caption("verdict", verdict, width, height - 8)]
     title = f"{' against '.join(played.players)}. {verdict}"
-    return Animation(title, width, height, "".join(background), frames, 0.6)
+    return Animation(title, width, height, background, [*frames, last], seconds_per_frame)
+
+
+def caption(key: str, words: str, right: float, y: float) -> Sprite:
+    markup = f'<text text-anchor="end" font-size="13" font-weight="bold">{escape(words)}</text>'
+    return Sprite(key, markup, right - 4, y)

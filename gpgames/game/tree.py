@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpgames.errors import InputError, quoted
+from gpgames.stats import Floats
 
 CHANCE, LEAF = 2, 3  # a node's mover, if it is not the player 0 or 1
 MAX_TREE_NODES = 2_000_000
 MAX_PAYOFF = 1e15
 _CHANCE_TOLERANCE = 1e-5  # admits thirds written as 0.333333
 
-Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 

@@ -59,7 +59,7 @@ def _playout(game: BoardGame, seed: int) -> _Playout:
     while moves := game.moves(played.states[-1]):
         if len(played.moves) == MAX_PLIES:
             return played
-        played.moves.append(rng.choice(moves))
+        played.moves.append(game.random_move(played.states[-1], rng))
         played.choices.append(len(moves))
         played.states.append(game.after(played.states[-1], played.moves[-1]))
     side = winner(game.rules, played.states[-1])

@@ -3,11 +3,9 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gpgames.errors import InputError
-
-Floats = NDArray[np.float64]
+from gpgames.stats import Floats
 
 
 def bisymmetric_log(values: Any) -> Floats:

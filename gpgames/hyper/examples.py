@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from gpgames.errors import InputError
+from gpgames.hyper.distance import spread
 from gpgames.hyper.selector import SHIPPED
-from gpgames.inputs.table import Table
+from gpgames.inputs.table import Table, load_table
 
 OUR_CONCEPTS = SHIPPED.with_name("concepts.csv")
 OUR_WINS = SHIPPED.with_name("wins.csv")
@@ -20,6 +22,26 @@ class Examples(NamedTuple):
     features: Table
     wins: Table
     notes: list[str]  # on what was left out
+
+
+def load_features(paths: Sequence[str | Path]) -> Table:
+    """Those of our own games, if no file is given."""
+    return joined([load_table(path) for path in paths or [OUR_CONCEPTS]])
+
+
+def load_examples(features: Sequence[str | Path], wins: str | Path | None) -> Examples:
+    if features and not wins:
+        raise InputError("give the table of win rates too, with --wins")
+    return examples_of([load_features(features)], load_table(wins or OUR_WINS))
+
+
+def spread_games(
+    features: Sequence[str | Path], count: int, exclude: str | Path | None
+) -> dict[str, float]:
+    """Games that are far apart, each with its least distance to those before it."""
+    table, excluded = load_features(features), load_table(exclude).places if exclude else {}
+    chosen = spread(table.values, count, [name.casefold() not in excluded for name in table.rows])
+    return {table.rows[row]: distance for row, distance in chosen}
 
 
 def joined(tables: Sequence[Table]) -> Table:

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpgames.errors import GpgamesError, InputError
-from gpgames.hyper.distance import Floats, scaled, scaling_of
+from gpgames.hyper.distance import scaled, scaling_of
 from gpgames.hyper.examples import Examples
 from gpgames.hyper.selector import LEAF, DecisionTree, Selector, Smoother
-from gpgames.stats import Estimate, mean_estimate
+from gpgames.stats import Estimate, Floats, mean_estimate
 from gpgames.workers import Workers
 
 try:

@@ -6,6 +6,7 @@ import io
 import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -56,11 +57,14 @@ def load_table(path: str | Path) -> Table:
         raise error.at(STANDARD_INPUT if path == "-" else str(path)) from None
 
 
-def read_table(text: str) -> Table:
-    """The first column names the rows. Lines above the header are a title."""
+def read_table(text: str, wanted: Sequence[str] = ()) -> Table:
+    """The first column names the rows. Lines above the header are a title.
+
+    If some columns are `wanted`, only those are read, and they must be full.
+    """
     delimiter, rows = max(((d, _rows(text, d)) for d in _DELIMITERS), key=lambda x: _merit(x[1]))
     if len(rows) < 2 or _usual_width(rows) < 2:
-        raise InputError("a table needs a header, and a row with a name and numbers for each game")
+        raise InputError("a table needs a header, and rows that each have a name and numbers")
     start = next(at for at, (_, cells) in enumerate(rows) if 2 * len(cells) > _usual_width(rows))
     (line, header), *body = rows[start:]
     if all(_NUMBER.fullmatch(cell) for cell in header[1:]) or "" in header[1:] or not body:
@@ -74,6 +78,8 @@ def read_table(text: str) -> Table:
         cells += [""] * (len(header) - len(cells))
     labels = next((at for at, name in enumerate(header) if at and name.lower() == LABELS), None)
     places = [at for at in range(1, len(header)) if at != labels]
+    if wanted:
+        places = [_full_column(name, header, body, rows[start][0]) for name in wanted]
     values = [
         [_number(cells[at], delimiter, header[at], line) for at in places] for line, cells in body
     ]
@@ -94,6 +100,16 @@ def _rows(text: str, delimiter: str) -> list[_Row]:
     except csv.Error:  # with the wrong delimiter, a whole line may pass the limit of a cell
         return []
     return rows
+
+
+def _full_column(name: str, header: list[str], body: list[_Row], header_line: int) -> int:
+    folded = [each.casefold() for each in header]
+    if name not in folded:
+        raise InputError(f"there is no column {quoted(name)}", None, header_line)
+    for line, cells in body:
+        if cells[folded.index(name)].lower() in _WORDS:
+            raise InputError(f"the column {quoted(name)} needs a number here", None, line)
+    return folded.index(name)
 
 
 def _usual_width(rows: list[_Row]) -> int:

@@ -14,7 +14,7 @@ from gpgames.kernel.intrinsics import (
     trailing_zeros,
     u64,
 )
-from gpgames.kernel.jit import hook, inline, kernel
+from gpgames.kernel.jit import hook, inline, kernel, optional_hook
 from gpgames.kernel.rng import mix, random_below, random_unit, random_word
 
 __all__ = [
@@ -29,6 +29,7 @@ __all__ = [
     "leading_zeros",
     "load_word",
     "mix",
+    "optional_hook",
     "popcount",
     "random_below",
     "random_unit",

@@ -60,7 +60,8 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         _source(function.__module__)  # read now: by the time of compiling it may have been edited
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        # Numba's own cache refreshes the context here, which imports SciPy and all of Numba's
+        # library for half a second. Only compiling needs those, and it refreshes for itself.
         path = self._path(signature, context.codegen())
         payload = _read_intact(path) if path else None
         if payload is None:

@@ -43,10 +43,11 @@ def inline(function: F) -> F:
 class Hook(Generic[P, R]):
     """A function that generic kernels call and each game implements."""
 
-    def __init__(self, declared: Callable[P, R]) -> None:
+    def __init__(self, declared: Callable[P, R], is_optional: bool = False) -> None:
         functools.update_wrapper(self, declared)
         self._name = declared.__name__
         self._kernels: dict[type | None, Any] = {}
+        self._default = declared if is_optional else None
         _merge_into_callers(self, self._body_for)
 
     def of(self, owner: type) -> Callable[[F], F]:
@@ -69,18 +70,24 @@ class Hook(Generic[P, R]):
         return cast(R, self._kernel_for(type(arguments[0]))(*arguments, **keywords))
 
     def _body_for(self, argument_types: tuple[Any, ...]) -> Any:
-        return self._kernel_for(getattr(argument_types[0], "instance_class", None)).py_func
+        found = self._kernel_for(getattr(argument_types[0], "instance_class", None))
+        return getattr(found, "py_func", found)
 
     def _kernel_for(self, owner: type | None) -> Any:
-        if owner not in self._kernels:
+        if owner not in self._kernels and self._default is None:
             name = owner.__qualname__ if owner else "its first argument"
             raise TypingError(f"{self._name} is not implemented for {name}")
-        return self._kernels[owner]
+        return self._kernels.get(owner, self._default)
 
 
 def hook(declared: Callable[P, R]) -> Hook[P, R]:
     """Declare a function that dispatches, at compile time, on the class of its first argument."""
     return Hook(declared)
+
+
+def optional_hook(declared: Callable[P, R]) -> Hook[P, R]:
+    """A hook whose own body serves the classes that do not implement it."""
+    return Hook(declared, is_optional=True)
 
 
 def _merge_into_callers(called: object, choose_body: Callable[[tuple[Any, ...]], Any]) -> None:

@@ -1,7 +1,6 @@
 """Genomes to machine code, through LLVM IR. Each part becomes `double f(const double *values)`."""
 
 import contextlib
-import ctypes
 import functools
 import math
 import struct
@@ -130,12 +129,6 @@ def compiled(genomes: Sequence[Genome], *, hot: bool = True) -> Iterator[list[di
                 for number, tree in enumerate(trees)
             )
             yield [{name: next(natives) for name in genome} for genome in genomes]
-
-
-def run_native(native: Native, values: Sequence[float]) -> float:
-    """Call a compiled part from Python. A truth value comes back as 0 or 1."""
-    function = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p)(native.address)
-    return float(function((ctypes.c_double * len(values))(*values)))
 
 
 @functools.cache

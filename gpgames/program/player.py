@@ -182,6 +182,8 @@ def _read_section(
             key = plain_key(head_of(pair))
             if key in settings:
                 raise InputError(f"the setting {quoted(key)} is given twice", None, pair.line)
+            if key == "command":  # people share these files
+                raise InputError("a player file may not name a program to run", None, pair.line)
             settings[key] = word_of(*arguments_of(pair, "VALUE"))
     elif head in PART_KINDS:
         if len(section.items) < 3:

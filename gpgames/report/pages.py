@@ -1,6 +1,7 @@
 """Writing a report: one HTML file with no script, which loads nothing else."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,8 @@ from typing import Any
 from gpgames.errors import InputError
 from gpgames.experiment.folder import REPORT_FILE
 from gpgames.files import write_atomically
+from gpgames.report.champion import study_champion
+from gpgames.report.stored import load_experiments
 from gpgames.workers import Workers
 
 COMPARISON_FILE = Path("comparison.html")
@@ -24,21 +27,24 @@ class Report:
 
 def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = None) -> Report:
     """Report on a run, on repeats or on several experiments."""
-    # Matplotlib and NetworkX take a second to import, which a run should not wait for at its start.
     import jinja2
-
-    from gpgames.report.comparison_page import comparison_page
-    from gpgames.report.run_page import run_page
-    from gpgames.report.stored import load_experiments
 
     if not paths:
         raise InputError("a report needs at least one run folder")
     experiments = load_experiments(list(paths))
     first, *others = [run for each in experiments for run in each.runs]
+    # Matplotlib and NetworkX take a second to import, which a run should not wait for at its start.
     if others:
+        from gpgames.report.comparison_page import comparison_page
+
         template, page = "comparison.html", comparison_page(experiments, workers)
     else:
-        template, page = "run.html", run_page(first, workers)
+        beside_plots = ThreadPoolExecutor(1)  # so that the workers play while this thread draws
+        study = beside_plots.submit(study_champion, first, workers)
+        beside_plots.shutdown(wait=False)
+        from gpgames.report.run_page import run_page
+
+        template, page = "run.html", run_page(first, study)
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("gpgames.report"),
         autoescape=True,

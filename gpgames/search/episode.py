@@ -8,6 +8,7 @@ import numpy as np
 
 from gpgames.errors import InputError, unknown
 from gpgames.game.simulation import Simulation, advance, follow_script, obey, observe, snapshot
+from gpgames.inputs.settings import Settings, check
 from gpgames.kernel import Array, call_address, is_set, kernel
 from gpgames.program.compiler import ABSENT, Native, compiled
 from gpgames.program.player import Player
@@ -29,6 +30,16 @@ class Controllers(NamedTuple):
         """The controllers of an episode whose agents are these of ours, repeated at will."""
         seats = np.asarray(agents)
         return Controllers._make([*(rows[seats] for rows in self[:-1]), self.answers.copy()])
+
+
+class ControllerOptions(Settings):
+    script: str | None = None
+
+
+def options_of(player: Player) -> ControllerOptions:
+    options = check(ControllerOptions, player.settings)
+    script_of(player)
+    return options
 
 
 def script_of(player: Player) -> int:

@@ -4,7 +4,7 @@ import random
 import numpy as np
 import pytest
 
-from gpgames.arena.contest import entered
+from gpgames.arena.contest import entrant_of
 from gpgames.domains.checkers import LOSE_CHECKERS as GAME
 from gpgames.domains.checkers.notation import pieces_of
 from gpgames.domains.checkers.rules import KINGS, WHITE
@@ -120,9 +120,9 @@ def test_features_agree_with_counting_square_by_square():
     ],
 )
 def test_the_tree_of_figure_1_2_gives_the_values_described(fen, value):
-    with entered([read_player(FIGURE_1_2, None, GAME)]) as (entrant,):
-        values = measured(GAME.read_position(fen))
-        assert run_native(entrant.natives["evaluate"], values) == value
+    entrant = entrant_of(read_player(FIGURE_1_2, None, GAME))
+    values = measured(GAME.read_position(fen))
+    assert run_native(entrant.natives["evaluate"], values) == value
 
 
 def test_the_papers_set_has_every_node_of_its_tables():

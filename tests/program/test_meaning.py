@@ -8,7 +8,7 @@ import runpy
 import pytest
 
 from gpgames.game.features import Type
-from gpgames.program.compiler import compiled, run_native
+from gpgames.program.compiler import compiled
 from gpgames.program.functions import FUNCTIONS
 from gpgames.program.genome import Policy, Rule, expression, size_of
 from gpgames.program.infix import infix
@@ -16,7 +16,7 @@ from gpgames.program.player import Player
 from gpgames.program.python_source import write_python
 from gpgames.program.simplify import simplify, simplify_tree
 from gpgames.program.tree import evaluate
-from tests.programs import FEATURES, TOY, parse, random_genome, random_values, same
+from tests.programs import FEATURES, TOY, parse, random_genome, random_values, run_native, same
 
 EXTREMES = (math.inf, -math.inf, math.nan, 1e308, -1e308, 5e-324)
 

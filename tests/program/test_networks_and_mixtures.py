@@ -7,11 +7,12 @@ import pytest
 from gpgames import api
 from gpgames.errors import InputError
 from gpgames.experiment.runfile import load_run
-from gpgames.program.compiler import compiled, run_native
+from gpgames.program.compiler import compiled
 from gpgames.program.genome import expression
 from gpgames.program.player import read_player
 from gpgames.program.tree import evaluate
 from tests.fuzz import accepted_share, damaged
+from tests.programs import run_native
 
 NETWORK = """(player (domain checkers) (define Lead (- ManCount 1))
   (ntuples evaluate

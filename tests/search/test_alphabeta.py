@@ -5,7 +5,7 @@ import pytest
 
 from gpgames.arena import arena_of
 from gpgames.arena.agents import compiled_agent
-from gpgames.arena.contest import entered
+from gpgames.arena.contest import entrant_of
 from gpgames.arena.match import Match
 from gpgames.arena.roster import load_player
 from gpgames.game import board
@@ -32,9 +32,9 @@ def player_of(game, depth, value=None, extend=None, settings=""):
 
 
 def searched(player, state, seed=0):
-    with entered([player]) as (entrant,):
-        agent = compiled_agent(entrant)
-        return search(agent, player.domain.rules, state, np.array([seed], np.uint64))
+    entrant = entrant_of(player)
+    agent = compiled_agent(entrant)
+    return search(agent, player.domain.rules, state, np.array([seed], np.uint64))
 
 
 def positions(game, count):

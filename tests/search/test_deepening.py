@@ -61,7 +61,7 @@ class Mazes(Domain):
 @pytest.fixture(scope="module")
 def search():
     with compiled([read_player("Hint", None, Mazes()).genome]) as (natives,):
-        heuristics = Heuristics.of(list(natives.values()), 1)
+        heuristics = Heuristics.of(natives, 1)
 
         def run(module, graph, hints=(0,) * ROOMS, **limits):
             rules = Maze(nx.to_numpy_array(graph, dtype=np.int64), np.array(hints, float))

@@ -21,13 +21,14 @@ from gpgames.domains.tanks.robocode import (
 from gpgames.evolution.trees import Grower
 from gpgames.game.features import Type
 from gpgames.inputs.settings import Origin
-from gpgames.program.compiler import compiled, run_native
+from gpgames.program.compiler import compiled
 from gpgames.program.functions import FUNCTIONS
 from gpgames.program.genome import size_of
 from gpgames.program.player import Player, read_player
 from gpgames.program.primitives import PrimitiveSet
 from gpgames.search.episode import NO_TRACE, controllers_of, run_episode
 from gpgames.workers import stop_flag
+from tests.programs import run_native
 from tests.tanks.records import follow, give_printed_orders, read_rounds
 
 pytestmark = pytest.mark.skipif(

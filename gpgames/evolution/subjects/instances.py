@@ -8,7 +8,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from gpgames.arena.base import Outcome
-from gpgames.arena.puzzle import attempts, outcome_of
+from gpgames.arena.puzzle import outcomes_of
 from gpgames.arena.roster import PlayerSpec, load_player
 from gpgames.evolution.settings import Probability, Run
 from gpgames.evolution.subject import Member, Parent, Subject
@@ -16,7 +16,6 @@ from gpgames.game.domain import Domain
 from gpgames.game.puzzle import Instance, Puzzle
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
-from gpgames.program.player import Player
 from gpgames.workers import Workers, batches
 
 _INSTANCES_PER_TASK = 10
@@ -109,15 +108,11 @@ class Instances(Subject[Instance]):
         pairs = zip(texts, instances, strict=True)
         new = {text: instance for text, instance in pairs if text not in self._outcomes}
         groups = batches(list(new.values()), _INSTANCES_PER_TASK)
-        solved = workers.map(_solve_group, ((self._solver, group) for group in groups))
+        solved = workers.map(outcomes_of, ((self._solver, group) for group in groups))
         for text, outcome in zip(new, (each for group in solved for each in group), strict=True):
             score = outcome[self.run.scoring.measure] if outcome["solved"] else 0
             self._outcomes[text] = {"score": score, **outcome}
         return [self._outcomes[text] for text in texts]
-
-
-def _solve_group(solver: Player, instances: Sequence[Instance]) -> list[Outcome]:
-    return [outcome_of(attempt) for attempt, _ in attempts(solver, instances)]
 
 
 SUBJECT = Instances

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.game.board import DRAW, TURN, apply_move, legal_moves, winner
+from gpgames.game.board import DRAW, TURN, apply_move, is_chance, legal_moves, odds, winner
 from gpgames.inputs.settings import Settings
 from gpgames.kernel import (
     Array,
     copy_words,
     hook,
+    i64,
     inline,
     is_set,
     kernel,
@@ -52,7 +53,9 @@ class Table(NamedTuple):
     start: Array
     opening_plies: int
     epsilon: float  # the chance that a random move takes the place of an agent's
-    rngs: Array  # a generator for the opening, which both games of a pair share, and one more
+    rngs: (
+        Array  # one for the opening and for chance, which both games of a pair share, and one more
+    )
     states: Array
     moves: Array
     played: Array  # the moves of the last game
@@ -89,6 +92,23 @@ def shuffle(moves: Array, count: int, rng: Array) -> None:
         moves[last], moves[other] = moves[other], moves[last]
 
 
+@inline
+def total_odds(rules: Any, state: Array, moves: Array, count: int) -> int:
+    total = i64(0)
+    for index in range(count):
+        total += odds(rules, state, moves[index])
+    return total
+
+
+@inline
+def chance_move(rules: Any, state: Array, moves: Array, count: int, rng: Array) -> int:
+    left, index = random_below(rng, total_odds(rules, state, moves, count)), i64(-1)
+    while left >= 0:
+        index += 1
+        left -= odds(rules, state, moves[index])
+    return i64(moves[index])
+
+
 @kernel
 def play_games(rules: Any, table: Table, agents: tuple[Any, Any], games: Array) -> None:
     for index in range(len(games)):
@@ -113,7 +133,9 @@ def _play(rules: Any, table: Table, agents: tuple[Any, Any], game: Any) -> int:
             return winner(rules, state)
         if is_set(table.stop):
             break
-        if ply < table.opening_plies:
+        if is_chance(rules, state):
+            move = chance_move(rules, state, moves, count, table.rngs[0])
+        elif ply < table.opening_plies:
             move = moves[random_below(table.rngs[0], count)]
         elif table.epsilon and random_unit(rng) < table.epsilon:
             move = moves[random_below(rng, count)]

@@ -1,5 +1,6 @@
 """Perft: the number of lines of a given length, by which move generators are compared."""
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,9 @@ def perft(game: BoardGame, state: Array, depth: int, workers: Workers) -> int:
         raise InputError(f"the depth should be from 0 to {MAX_PERFT_DEPTH}, not {depth}")
     states, endings = [state], 0
     while depth > _QUICK_DEPTH and len(states) < _LEAST_TASKS:
-        endings += game.perft_counts_endings * sum(not game.moves(each) for each in states)
-        states = [game.after(each, move) for each in states for move in game.moves(each)]
+        children = [_children(game, each) for each in states]
+        endings += game.perft_counts_endings * children.count([])
+        states = list(itertools.chain(*children))
         depth -= 1
     return endings + sum(workers.map(count_lines, ((game, each, depth) for each in states)))
 
@@ -31,7 +33,14 @@ def count_lines(game: BoardGame, state: Array, depth: int) -> int:
         return 1
     moves, untried = np.empty((depth, game.max_moves), np.int64), np.zeros(depth, np.int64)
     states = np.tile(state, (depth, 1))
-    return _count(game.rules, game.perft_counts_endings, states, moves, untried, stop_flag())
+    return _count(game.perft_rules, game.perft_counts_endings, states, moves, untried, stop_flag())
+
+
+def _children(game: BoardGame, state: Array) -> list[Array]:
+    moves = np.empty(game.max_moves, np.int64)
+    return [
+        game.after(state, move) for move in moves[: legal_moves(game.perft_rules, state, moves)]
+    ]
 
 
 @kernel

@@ -10,7 +10,7 @@ import numpy as np
 import pydantic
 from pydantic import Field
 
-from gpgames.game.board import DRAW, TURN, BoardGame, winner
+from gpgames.game.board import DRAW, TURN, BoardGame, is_chance, winner
 from gpgames.kernel import Array
 from gpgames.search.board._agent import MAX_PLIES, SearchOptions, Table, begin_game, choose_move
 from gpgames.seeds import derive_rng
@@ -78,7 +78,9 @@ def think_games(game: BoardGame, table: Table, thinkers: Sequence[Thinker], game
                 break
             if table.stop[0]:
                 return
-            if ply < table.opening_plies or rng.random() < table.epsilon:
+            if is_chance(game.rules, state):
+                move = game.random_move(state, opening)
+            elif ply < table.opening_plies or rng.random() < table.epsilon:
                 move = (opening if ply < table.opening_plies else rng).choice(moves)
             else:
                 move, nodes = thinkers[seat].choose(state) if len(moves) > 1 else (moves[0], 0)

@@ -6,7 +6,8 @@
     PROGRESSIVE_HISTORY  choices lean on how a move has done anywhere (Nijssen and Winands)
 
 Each also proves wins, draws and losses where it reaches the end of the game. Scores are 0, 1/2 and
-1. A node's score and proof are for the side that moved into it.
+1. A node's score and proof are for the side that moved into it. Where chance moves, an
+outcome is drawn, and nothing is proved.
 """
 
 import math
@@ -14,12 +15,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.game.board import DRAW, TURN, apply_move, legal_moves, winner
+from gpgames.game.board import DRAW, TURN, apply_move, is_chance, legal_moves, winner
 from gpgames.kernel import Array, copy_words, i64, inline, is_set, kernel, random_below, random_unit
-from gpgames.search.board._agent import MOVE_SLOTS, move_slot, shuffle
+from gpgames.search.board._agent import MOVE_SLOTS, chance_move, move_slot, shuffle
 
 UCT, MAST, GRAVE, PROGRESSIVE_HISTORY = range(4)
 UNKNOWN, LOST, DRAWN, WON = -1, 0, 1, 2  # a proof is twice its score
+NO_TABLE, CHANCE = -1, -2  # a node where chance moves needs none, and is marked so
 SUM, COUNT = 0, 1
 STATISTICS = (2 * MOVE_SLOTS, 2)  # by side and hashed move
 
@@ -103,9 +105,14 @@ def _iterate(tree: Tree, rules: Any, start: Array, rng: Array) -> int:
         if in_tree:
             if node["table"] >= 0 and node["visits"] >= _TRUSTED_VISITS:
                 table = i64(node["table"])
-            at = _select(tree, node, table)
+            if is_chance(rules, state):
+                at = _drawn_child(tree, rules, state, node, rng)
+            else:
+                at = _select(tree, node, table)
             depth += 1
             tree.path[depth], move = at, nodes[at]["move"]
+        elif is_chance(rules, state):
+            move = chance_move(rules, state, tree.moves, count, rng)
         else:
             move = _playout_move(tree, count, side, rng)
         tree.slots[ply] = _slot(move, side)
@@ -123,7 +130,7 @@ def _slot(move: int, side: int) -> int:
 
 @inline
 def _clear(node: Any, move: int, mover: int) -> None:
-    node["move"], node["mover"], node["proof"], node["table"] = move, mover, UNKNOWN, -1
+    node["move"], node["mover"], node["proof"], node["table"] = move, mover, UNKNOWN, NO_TABLE
     node["total"] = node["visits"] = node["children"] = 0
 
 
@@ -138,7 +145,7 @@ def _expand(tree: Tree, node: Any, count: int, side: int, rng: Array) -> None:
 
 @inline
 def _give_table(tree: Tree, node: Any) -> None:
-    if tree.used[1] < len(tree.tables):
+    if tree.used[1] < len(tree.tables) and node["table"] == NO_TABLE:
         node["table"], table = tree.used[1], tree.tables[tree.used[1]]
         tree.used[1] += 1
         for slot in range(len(table)):
@@ -179,6 +186,15 @@ def _select(tree: Tree, parent: Any, table: int) -> int:
 
 
 @inline
+def _drawn_child(tree: Tree, rules: Any, state: Array, parent: Any, rng: Array) -> int:
+    parent["table"], at = CHANCE, i64(parent["first"])
+    move = chance_move(rules, state, tree.moves, legal_moves(rules, state, tree.moves), rng)
+    while tree.nodes[at]["move"] != move:
+        at += 1
+    return at
+
+
+@inline
 def _playout_move(tree: Tree, count: int, side: int, rng: Array) -> int:
     chosen = first = random_below(rng, count)
     if tree.guide == MAST and random_unit(rng) >= _RANDOM_SHARE:
@@ -198,7 +214,7 @@ def _back_up(tree: Tree, depth: int, plies: int, score: float) -> None:
         node = tree.nodes[tree.path[level]]
         node["visits"] += 1
         node["total"] += 1 - score if node["mover"] else score
-        if may_be_proved:
+        if may_be_proved and node["table"] != CHANCE:
             _prove(tree, node)
         may_be_proved = node["proof"] != UNKNOWN
         if tree.guide == GRAVE and level and node["visits"] == _TABLE_VISITS:

@@ -2,6 +2,8 @@
 
 A move costs one ply of depth, less what the player's `extend` part gives back, and a line ends
 when less than half a ply is left. Every position that the search makes counts as a node.
+
+Where chance moves, it takes the mean over the outcomes (expectiminimax), and that costs no depth.
 """
 
 from collections.abc import Mapping
@@ -11,7 +13,18 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.game import board
-from gpgames.game.board import DRAW, TURN, BoardGame, apply_move, legal_moves, measure, winner
+from gpgames.game.board import (
+    DRAW,
+    TURN,
+    BoardGame,
+    apply_move,
+    is_chance,
+    legal_moves,
+    measure,
+    odds,
+    phase,
+    winner,
+)
 from gpgames.kernel import (
     Array,
     call_address,
@@ -25,7 +38,14 @@ from gpgames.kernel import (
     u64,
 )
 from gpgames.program.compiler import ABSENT, Native
-from gpgames.search.board._agent import MOVE_SLOTS, begin_game, choose_move, move_slot, shuffle
+from gpgames.search.board._agent import (
+    MOVE_SLOTS,
+    begin_game,
+    choose_move,
+    move_slot,
+    shuffle,
+    total_odds,
+)
 from gpgames.search.board._thinker import UNLIMITED, BudgetOptions
 from gpgames.workers import stop_flag
 
@@ -54,7 +74,8 @@ class Options(BudgetOptions):
 
 class AlphaBeta(NamedTuple):
     depth: int  # 0 plays at random
-    evaluate: Native  # without one, values are random
+    evaluators: Array  # a `Native` for each phase; without them, values are random
+    judges_for_mover: bool
     extend: Native
     extend_nodes: int
     most_nodes: int  # then it gives the best move of those that it has finished
@@ -70,7 +91,8 @@ def make_agent(game: BoardGame, options: Options, natives: Mapping[str, Native])
     extend_nodes = options.extend_nodes
     return AlphaBeta(
         options.depth,
-        natives.get("evaluate", ABSENT),
+        np.array([natives.get(name, ABSENT) for name in game.phases], np.int64),
+        game.judges_for_mover,
         natives.get("extend", ABSENT) if options.selective else ABSENT,
         min(4 ** (options.depth + 2), 10**18) if extend_nodes is None else extend_nodes,
         UNLIMITED,
@@ -114,6 +136,7 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
         frame = frames[ply]
         if frame["tried"] < frame["moves"] and frame["alpha"] < frame["beta"]:
             move, child = _next_move(agent, ply), states[ply + 1]
+            by_chance = is_chance(rules, states[ply])
             apply_move(rules, states[ply], move, child)
             nodes += 1
             count = legal_moves(rules, child, moves[ply + 1])
@@ -122,14 +145,19 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
             else:
                 key = mix(frame["key"] + u64(move))
                 _note_arrival(agent.values, frame, count, ply + 1)
-                depth = frame["depth"] - 1 + _extension(agent, rules, child, nodes)
+                depth = frame["depth"]
+                if not by_chance:
+                    depth = depth - 1 + _extension(agent, rules, child, nodes)
                 if depth >= 0.5 and ply + 1 < MAX_LINE:
-                    alpha, beta = frame["alpha"], frame["beta"]
+                    alpha, beta = (-WIN, WIN) if by_chance else (frame["alpha"], frame["beta"])
                     if child[TURN] != states[ply, TURN]:
                         alpha, beta = -beta, -alpha
                     ply += 1
                     soonest = WIN - (ply + 1)  # no line from here can end before the next ply
-                    _open(frames[ply], count, max(alpha, -soonest), min(beta, soonest), depth, key)
+                    alpha, beta = max(alpha, -soonest), min(beta, soonest)
+                    if is_chance(rules, child):  # then alpha gathers the mean
+                        alpha, beta = 0.0, np.inf
+                    _open(frames[ply], count, alpha, beta, depth, key)
                     continue
                 value = _evaluation(agent, rules, child, key)
         elif ply == 0 or nodes >= agent.most_nodes or is_set(agent.stop):
@@ -137,7 +165,11 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
         else:
             value = frame["alpha"]
             ply -= 1
-        if _back_up(agent, ply, value) and ply == 0:
+        if states[ply + 1, TURN] != states[ply, TURN]:
+            value = -value
+        if is_chance(rules, states[ply]):
+            _add_to_mean(rules, states[ply], frames[ply], moves[ply], value)
+        elif _back_up(agent, ply, value) and ply == 0:
             best = moves[0, frames[0]["tried"] - 1]
 
 
@@ -168,10 +200,8 @@ def _next_move(agent: AlphaBeta, ply: int) -> int:
 
 @inline
 def _back_up(agent: AlphaBeta, ply: int, value: float) -> bool:
-    """Take in the value of the position after the ply's last move. Is that move the best yet?"""
+    """Take in the value of the ply's last move. Is that move the best yet?"""
     frame, side = agent.frames[ply], agent.states[ply, TURN]
-    if agent.states[ply + 1, TURN] != side:
-        value = -value
     move, improves = agent.moves[ply, frame["tried"] - 1], value > frame["alpha"]
     if improves:
         frame["alpha"] = value
@@ -181,6 +211,12 @@ def _back_up(agent: AlphaBeta, ply: int, value: float) -> bool:
         if improves:
             frame["killer"] = move
     return bool(improves)
+
+
+@inline
+def _add_to_mean(rules: Any, state: Array, frame: Any, moves: Array, value: float) -> None:
+    weight = odds(rules, state, moves[frame["tried"] - 1])
+    frame["alpha"] += value * weight / total_odds(rules, state, moves, frame["moves"])
 
 
 @inline
@@ -210,10 +246,14 @@ def _extension(agent: AlphaBeta, rules: Any, state: Array, nodes: int) -> float:
 
 @inline
 def _evaluation(agent: AlphaBeta, rules: Any, state: Array, key: int) -> float:
-    if not agent.evaluate.address:
+    side = state[TURN] ^ agent.judges_for_mover
+    chosen = phase(rules, agent.states[0], side)
+    address, needs = agent.evaluators[chosen, 0], agent.evaluators[chosen, 1]
+    if not address:
         # A hash of the line: as good as a fresh draw, and the same in any order of search.
         return i64(key) * 2.0**-63
-    return max(-VALUE_LIMIT, min(_answer(agent.evaluate, rules, state, agent.values), VALUE_LIMIT))
+    value = _answer(Native(address, needs), rules, state, agent.values)
+    return max(-VALUE_LIMIT, min(-value if agent.judges_for_mover else value, VALUE_LIMIT))
 
 
 @kernel

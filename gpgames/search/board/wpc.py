@@ -4,7 +4,6 @@ It plays what `alphabeta` would at depth 1, but looks for no end of the game, an
 as data. So it needs no compiling, and a whole population can be one agent.
 """
 
-import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -40,11 +39,11 @@ def cell_weights(game: BoardGame, genome: Genome) -> Array:
     family = game.features.get(game.cells or "")
     if family is None:
         raise InputError(f"the search wpc needs a game of stones on cells, and not {game.name}")
-    weights, count = np.zeros(_CELLS), math.prod(family.shape)
+    weights = np.zeros(_CELLS)
     if genome:
         part = genome["evaluate"]
         dense = part.by_position if isinstance(part, Weights) and len(genome) == 1 else None
-        own = slice(family.slot.at, family.slot.at + count)
+        own = family.span
         if dense is None or np.count_nonzero(dense) != np.count_nonzero(dense[own]):
             raise InputError(f"the search wpc takes only weights for the cells of {family.name}")
         weights[: len(dense[own])] = dense[own]

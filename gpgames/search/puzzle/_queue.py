@@ -7,6 +7,7 @@ lowest priority comes out first, the newest node wins a tie, and NaN comes last.
 import numpy as np
 
 from gpgames.kernel import Array, i64, inline, u64
+from gpgames.search.puzzle._memory import CLOSED
 
 _HALF, _LOW_HALF, _SIGN = u64(32), u64(0xFFFFFFFF), u64(0x80000000)
 
@@ -37,6 +38,16 @@ def pop(queue: Array) -> int:
         place, child = child, child << u64(1)
     _sift_up(queue, place, queue[last])
     return i64(~first & _LOW_HALF)
+
+
+@inline
+def pop_open(queue: Array, tree: Array) -> int:
+    """The first node that no other queue has had expanded, or -1."""
+    while queue[0]:
+        node = pop(queue)
+        if not tree[node, CLOSED]:
+            return node
+    return -1
 
 
 @inline

@@ -9,7 +9,6 @@ A goal counts as soon as it is generated. So if moves cost 1, and the heuristic 
 is from 1 up to its true distance, the solution is a shortest one.
 """
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,7 +54,7 @@ def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attem
         return first
     second = novelty.solve(instance, heuristics, _within(options, left))
     expanded, generated = first.expanded + second.expanded, first.generated + second.generated
-    return replace(second, expanded=expanded, generated=generated)
+    return second._replace(expanded=expanded, generated=generated)
 
 
 def _within(options: Options, nodes: int) -> Options:

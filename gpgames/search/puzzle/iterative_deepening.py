@@ -8,4 +8,4 @@ BLIND = True
 
 
 def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
-    return ida_star.deepen(instance, Heuristics.of([], 0), options)
+    return ida_star.deepen(instance, Heuristics.of({}, 0), options)

@@ -26,7 +26,7 @@ from gpgames.search.puzzle._memory import (
     plant_root,
     remember,
 )
-from gpgames.search.puzzle._queue import pop, push
+from gpgames.search.puzzle._queue import pop_open, push
 from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, Options
 from gpgames.workers import stop_flag
 
@@ -128,8 +128,7 @@ def _novelty(records: Array, parent: Array, child: Array, key_words: int, value:
 def _next_open(queues: Array, turn: int, tree: Array) -> int:
     """From the queue whose turn it is, or from a less choosy one if that is empty."""
     for queue in range(turn, -1, -1):
-        while queues[queue, 0]:
-            node = pop(queues[queue])
-            if not tree[node, CLOSED]:
-                return node
+        node = pop_open(queues[queue], tree)
+        if node >= 0:
+            return node
     return -1

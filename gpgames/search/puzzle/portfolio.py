@@ -3,29 +3,14 @@
 A greedy search's cost has a heavy tail, and what traps one heuristic seldom traps the next.
 """
 
-from dataclasses import replace
-
-from gpgames.game.puzzle import Instance
-from gpgames.search.puzzle import best_first
-from gpgames.search.puzzle._task import Attempt, Heuristics, Options, Status
+from gpgames.search.puzzle._task import UNLIMITED, Heuristics, Options
+from gpgames.search.puzzle.best_first import Round, Rounds, widening
 
 
-def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
-    memory = best_first.memory_for(instance, heuristics, options)
-    count = len(heuristics.addresses)
-    expanded = generated = 0
-    budget = float(options.restart_nodes)
-    for restart in range(options.restarts + 1):
-        left = options.max_nodes - expanded
-        if restart < options.restarts:
-            one = heuristics.only(restart % count)
-            attempt = best_first.search(instance, one, memory, int(min(budget, left)))
-        else:
-            attempt = best_first.search(instance, heuristics, memory, left)
-        expanded += attempt.expanded
-        generated += attempt.generated
-        if attempt.status is not Status.GAVE_UP or expanded >= options.max_nodes:
-            break
+def searcher(heuristics: Heuristics, options: Options) -> Rounds:
+    count, budget, restarts = len(heuristics.addresses), float(options.restart_nodes), []
+    for restart in range(options.restarts):
+        restarts.append(Round(restart % count, 1, int(budget)))
         if (restart + 1) % count == 0:
-            budget *= options.restart_growth
-    return replace(attempt, expanded=expanded, generated=generated) if restart else attempt
+            budget = min(budget * options.restart_growth, UNLIMITED)
+    return Rounds(heuristics, options, [*restarts, *widening(heuristics, options)])

@@ -1,0 +1,39 @@
+"""What a report says of a run's champion. This is the part that plays games."""
+
+from dataclasses import replace
+from typing import Any
+
+from gpgames.evolution.selection import ranking
+from gpgames.evolution.subjects.players import Players
+from gpgames.experiment.profiles import profiles
+from gpgames.game.split import Split
+from gpgames.program.genome import size_of
+from gpgames.program.motifs import find_motifs
+from gpgames.report.forms import write_as
+from gpgames.report.importance import importances
+from gpgames.report.stored import StoredRun
+from gpgames.workers import Workers
+
+_IMPORTANCE_CASES = 100
+_MOTIF_GENOMES = 50
+
+
+def study_champion(run: StoredRun, workers: Workers) -> dict[str, Any] | None:
+    subject, last = run.subject, run.last_generation
+    if not isinstance(subject, Players) or not run.player:
+        return None
+    player, cases = replace(run.player, name="champion"), subject.cases(Split.VALIDATION)
+    cases = cases[:_IMPORTANCE_CASES]
+    replay = subject.arena.replay(player, subject.trials[Split.TEST].scoring)
+    best = [last.members[place].genome for place in ranking(last.fitness)] if last else []
+    return {
+        "profiles": profiles([[player]], subject, workers),
+        "importances": importances(player, subject.trials[Split.VALIDATION], cases, workers),
+        "importance_cases": len(cases),
+        "forms": {name: write(player) for name, write in subject.arena.forms.items()},
+        "size": sum(map(size_of, player.genomes)),
+        "simplified": write_as(player, "sexpr", simplified=True),
+        "drawing": write_as(player, "svg", simplified=True),
+        "motifs": find_motifs(best[:_MOTIF_GENOMES]),
+        "replay": replay and {"title": replay.title, "svg": replay.svg()},
+    }

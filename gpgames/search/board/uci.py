@@ -1,0 +1,172 @@
+"""Any chess engine that speaks the Universal Chess Interface, as a player."""
+
+import contextlib
+import io
+import os
+import queue
+import re
+import shlex
+import shutil
+import subprocess
+import threading
+import time
+import weakref
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from pydantic import Field
+
+from gpgames.errors import GpgamesError, InputError, quoted
+from gpgames.game.board import TURN, BoardGame
+from gpgames.inputs.text import names_file
+from gpgames.kernel import Array
+from gpgames.program.compiler import Native
+from gpgames.search.board._thinker import BudgetOptions, Thinker
+
+ENGINE_VARIABLE = "GPGAMES_ENGINE"
+USUAL_ENGINE = "stockfish"
+USUAL_NODES = 10_000
+_DEBIAN_GAMES = "/usr/games"  # which is not on everyone's PATH
+_LONGEST_LINE = 65_536
+_NODES = re.compile(r"\bnodes ([0-9]{1,18})\b")
+_SCORE = re.compile(r"\bscore (cp|mate) (-?[0-9]{1,9})\b")
+_thread = threading.local()
+
+
+class Options(BudgetOptions):
+    command: str | None = None
+    depth: int | None = Field(None, ge=1, le=200)
+    timeout: float = Field(30, gt=0, le=86_400)  # seconds for an answer, beyond any `seconds`
+
+    def limit(self) -> str:
+        given = {"nodes": self.nodes, "depth": self.depth}
+        given["movetime"] = max(1, round(1000 * self.seconds)) if self.seconds else None
+        return " ".join(f"{key} {n}" for key, n in given.items() if n) or f"nodes {USUAL_NODES}"
+
+
+class Verdict(NamedTuple):
+    move: str
+    nodes: int
+    centipawns: int | None  # for the side to move; None if the engine sees a mate
+    mate: int | None  # in so many moves; negative if the side to move is mated
+
+
+class Engine:
+    """A running engine. It is stopped when nothing refers to it, or when it fails."""
+
+    def __init__(self, command: str, timeout: float) -> None:
+        self._name, self._timeout = quoted(command), timeout
+        pipe, words = subprocess.PIPE, _command_line(command)
+        try:
+            self._process = subprocess.Popen(
+                words, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, bufsize=0
+            )
+        except OSError as error:
+            raise GpgamesError(f"cannot start the engine {self._name}: {error.strerror}") from None
+        self._stop = weakref.finalize(self, _kill, self._process)
+        self._lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
+        threading.Thread(
+            target=_read, args=(self._process.stdout, self._lines), daemon=True
+        ).start()
+        list(self._ask("uci", "uciok"))
+
+    @property
+    def is_running(self) -> bool:
+        return self._stop.alive
+
+    def forget(self) -> None:
+        list(self._ask("ucinewgame\nisready", "readyok"))
+
+    def think(self, position: str, limit: str, seconds: float = 0) -> Verdict:
+        nodes, score, line = 0, ("cp", 0), ""
+        for line in self._ask(f"position fen {position}\ngo {limit}", "bestmove", seconds):
+            nodes = int(found[1]) if (found := _NODES.search(line)) else nodes
+            score = (found[1], int(found[2])) if (found := _SCORE.search(line)) else score
+        figures = (score[1], None) if score[0] == "cp" else (None, score[1])
+        return Verdict([*line.split(), ""][1], nodes, *figures)
+
+    def failure(self, what: str) -> GpgamesError:
+        self._stop()
+        return GpgamesError(f"the engine {self._name} {what}")
+
+    def _ask(self, text: str, answer: str, seconds: float = 0) -> Iterator[str]:
+        """The engine's lines, up to the one that begins with the answer."""
+        assert self._process.stdin is not None
+        with contextlib.suppress(OSError):  # a dead engine shows at the reading end
+            self._process.stdin.write(f"{text}\n".encode())
+        deadline, line = time.monotonic() + seconds + self._timeout, ""
+        while line.split()[:1] != [answer]:
+            try:
+                # An engine that babbles without end hangs too: a negative wait is a ValueError.
+                received = self._lines.get(timeout=deadline - time.monotonic())
+            except (queue.Empty, ValueError):
+                waited = f"gave no `{answer}` in {seconds + self._timeout:g} s, and was stopped"
+                raise self.failure(f"{waited}; the option timeout=SECONDS waits longer") from None
+            if received is None:
+                raise self.failure(f"ended before it gave `{answer}`")
+            yield (line := received)
+
+
+def engine_for(options: Options, seat: object = None) -> Engine:
+    """The thread's own engine for a seat at the board. Starting one takes as long as a game."""
+    command = options.command or os.environ.get(ENGINE_VARIABLE) or USUAL_ENGINE
+    engines: dict[object, Engine] = vars(_thread).setdefault("engines", {})
+    key = (command, options.timeout, seat)
+    if key not in engines or not engines[key].is_running:
+        engines[key] = Engine(command, options.timeout)
+    return engines[key]
+
+
+class EnginePlayer(Thinker):
+    def __init__(self, game: BoardGame, options: Options) -> None:
+        self._game, self._options = game, options
+        self._seats_begun: set[int] = set()
+
+    def begin(self, seed: int) -> None:
+        super().begin(seed)
+        self._seats_begun.clear()
+
+    def choose(self, state: Array) -> tuple[int, int]:
+        # An engine for each side, so that two of them never share what they have learnt.
+        side, options = int(state[TURN]), self._options
+        engine, position = engine_for(options, side), self._game.write_position(state)
+        if side not in self._seats_begun:
+            self._seats_begun.add(side)
+            engine.forget()
+        verdict = engine.think(position, options.limit(), options.seconds or 0)
+        try:
+            return self._game.read_move(state, verdict.move), verdict.nodes
+        except InputError:
+            raise engine.failure(f"played {quoted(verdict.move)}, illegal in {position}") from None
+
+
+def make_thinker(game: BoardGame, options: Options, natives: Mapping[str, Native]) -> EnginePlayer:
+    return EnginePlayer(game, options)
+
+
+def _command_line(command: str) -> list[str]:
+    try:
+        words = [command] if names_file(command) else shlex.split(command)
+        name = str(Path(words[0]).expanduser()) if words[0][:1] == "~" else words[0]
+    except (ValueError, IndexError, RuntimeError):
+        raise InputError(f"{quoted(command)} is no command line") from None
+    program = shutil.which(name) or shutil.which(name, path=_DEBIAN_GAMES)
+    if program is None:
+        advice = "install it (on Debian: apt install stockfish), or write uci:command=PATH"
+        raise GpgamesError(f"cannot find the engine {quoted(name)}; {advice}")
+    return [program, *words[1:]]
+
+
+def _read(output: IO[bytes], lines: "queue.SimpleQueue[str | None]") -> None:
+    with io.BufferedReader(output) as buffered:  # type: ignore[type-var]
+        while line := buffered.readline(_LONGEST_LINE):
+            lines.put(line.decode(errors="replace"))
+    lines.put(None)
+
+
+def _kill(process: "subprocess.Popen[bytes]") -> None:
+    process.kill()
+    process.wait()
+    assert process.stdin is not None
+    process.stdin.close()
