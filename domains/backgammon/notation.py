@@ -1,0 +1,166 @@
+"""Positions, plays and games as text.
+
+    White 24x2 13x5 8x3 6x5; Black bar 24 13x5 8x3 6x5; Black to play 31
+
+Each side lists its men by its own points, and those left out are off. A position may also be GNU
+Backgammon's position ID, with White on roll, and then the dice if they are rolled.
+"""
+
+import base64
+import itertools
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gpgames.errors import InputError, quoted
+from gpgames.game.board import TURN, Transcript
+from gpgames.kernel import Array
+
+from .rules import BAR, DICE, MEN, OFF, OPENING, PASS, ROLL, UNROLLED, WORDS, men_of
+
+SIDES = ("White", "Black")
+START = "White 24x2 13x5 8x3 6x5; Black 24x2 13x5 8x3 6x5; White to open"
+
+_NAMES = {OFF: "off", BAR: "bar"}
+_POINTS = {"off": OFF, "bar": BAR} | {str(point): point for point in range(BAR + 1)}
+_DICE = r"([1-6]) ?-? ?([1-6])"
+_SEPARATORS = re.compile(r"""[\s,;:|"']+""")
+_POSITION = re.compile(
+    rf"\b(white|black) ((?:[\dx ]|bar|off)*)(?!\1)(?:white|black) ((?:[\dx ]|bar|off)*)"
+    rf"(white|black) to (open|roll|play {_DICE})\.?$"
+)
+_POSITION_ID = re.compile(rf"(?:^|(?i:id) |\n)([A-Za-z0-9+/]{{14}})(?: {_DICE})?$")
+_STACK = re.compile(r"(bar|off|[0-9]{1,2})(?:x([0-9]{1,2}))?")
+_PATH = re.compile(r"((?:\w{1,3}/)+\w{1,3})(?:\(([1-4])\))?")
+_LONGEST = 2000
+_LISTED_PLAYS = 12
+
+
+def write_position(state: Array) -> str:
+    sides = []
+    for side, name in enumerate(SIDES):
+        men = men_of(state, side)
+        stacks = [
+            _name(point) + f"x{men[point]}" * bool(men[point] > 1)
+            for point in range(BAR, OFF, -1)
+            if men[point]
+        ]
+        sides.append(" ".join([name, *stacks]))
+    duty = {OPENING: "open", UNROLLED: "roll"}.get(state[DICE], f"play {dice_of(state)}")
+    return f"{'; '.join(sides)}; {SIDES[state[TURN]]} to {duty}"
+
+
+def dice_of(state: Array) -> str:
+    return f"{state[DICE] >> 3}{state[DICE] & 7}"
+
+
+def read_position(text: str) -> Array:
+    if len(text) > _LONGEST:
+        raise InputError(f"a position is longer than the limit of {_LONGEST:,} characters")
+    lines = (_SEPARATORS.sub(" ", line).strip() for line in text.split("\n"))
+    plain, state = "\n".join(filter(None, lines)), np.zeros(WORDS, np.int64)
+    if found := _POSITION.search(plain.replace("\n", " ").lower().replace("×", "x")):
+        first = int(found[1] == "black")
+        _read_men(found[2], men_of(state, first))
+        _read_men(found[3], men_of(state, 1 - first))
+        state[TURN], state[DICE] = found[4] == "black", OPENING * (found[5] == "open")
+    elif found := _POSITION_ID.search(plain):
+        _read_id(found[1], state)
+    else:
+        raise InputError(f"{quoted(plain)} is no position ID, nor a position such as {START!r}")
+    if found.groups()[-1]:
+        low, high = sorted(map(int, found.groups()[-2:]))
+        state[DICE] = 8 * high + low
+    _complete(state)
+    return state
+
+
+def write_move(state: Array, move: int) -> str:
+    if move >= ROLL:
+        return f"{move >> 3 & 7}{move & 7}"
+    blots = set(np.flatnonzero(men_of(state, 1 - state[TURN])[::-1] == 1)) - {OFF}
+    words = []
+    for source, target in steps_of(move):
+        words.append(f"{_name(source)}/{_name(target)}{'*' * (target in blots)}")
+        blots.discard(target)
+    return " ".join(words) or "pass"
+
+
+def steps_of(move: int) -> list[tuple[int, int]]:
+    steps = filter(None, int(move).to_bytes(4, "little"))
+    return [(step >> 3, max((step >> 3) - (step & 7), OFF)) for step in steps]
+
+
+def read_move(state: Array, text: str, legal: Sequence[int], after: Callable[[int], Array]) -> int:
+    """A play is known by where it leaves the men, so steps may be joined or in any order."""
+    plain = " ".join(_SEPARATORS.sub(" ", text.lower()).split())
+    names = {write_move(state, move): move for move in legal}
+    if plain in names or plain[::-1] in names:  # a roll may be given low die first
+        return names.get(plain, names.get(plain[::-1], PASS))
+    paths = _paths(plain) if state[DICE] > UNROLLED else []
+    own, enemy = (men_of(state, side).copy() for side in (state[TURN], 1 - state[TURN]))
+    for source, target in (step for path in paths for step in itertools.pairwise(path)):
+        own[source] -= 1
+        own[target] += 1
+        if target not in _NAMES and enemy[BAR - target] == 1:
+            enemy[BAR - target], enemy[BAR] = 0, enemy[BAR] + 1
+    fitting = [each for each in legal if paths and (men_of(after(each), state[TURN]) == own).all()]
+    exact = [each for each in fitting if (men_of(after(each), 1 - state[TURN]) == enemy).all()]
+    if len(exact or fitting) == 1:
+        return (exact or fitting)[0]
+    choices = [write_move(state, move) for move in fitting or legal]
+    listed = ", ".join(choices[:_LISTED_PLAYS]) + ", ..." * (len(choices) > _LISTED_PLAYS)
+    cause = "could be any of" if fitting else "is not a legal play; choose from"
+    raise InputError(f"{quoted(text.strip())} {cause} {listed}")
+
+
+def write_turns(game: Transcript) -> list[str]:
+    return [
+        f"{SIDES[state[TURN]]} {dice_of(state)}: {write_move(state, move)}"
+        for state, move in zip(game.states, game.moves, strict=False)
+        if move < ROLL
+    ]
+
+
+def _name(point: int) -> str:
+    return _NAMES.get(point, str(point))
+
+
+def _paths(plain: str) -> list[list[int]]:
+    paths = []
+    for word in plain.replace("*", "").replace("-", "/").replace(" (", "(").split():
+        found = _PATH.fullmatch(word)
+        if not found or not set(found[1].split("/")) <= _POINTS.keys():
+            return []
+        paths += [[_POINTS[name] for name in found[1].split("/")]] * int(found[2] or 1)
+    return paths
+
+
+def _read_men(text: str, men: Array) -> None:
+    for word in text.split():
+        stack = _STACK.fullmatch(word)
+        if not stack or stack[1] not in _POINTS:
+            raise InputError(f"{quoted(word)} is not a point with its men, such as 13x5 or bar")
+        men[_POINTS[stack[1]]] += int(stack[2] or 1)
+
+
+def _read_id(text: str, state: Array) -> None:
+    """For the side not on roll and then the other, a 1 for each man and a 0 after each point."""
+    key = int.from_bytes(base64.b64decode(text + "=="), "little")
+    counts = [len(run) for run in f"{key:080b}"[::-1].split("0")]
+    if len(counts) <= 2 * BAR or any(counts[2 * BAR :]):
+        raise InputError(f"{text} is no valid position ID")
+    men_of(state, 1)[1:], men_of(state, 0)[1:] = counts[:BAR], counts[BAR : 2 * BAR]
+
+
+def _complete(state: Array) -> None:
+    white, black = men_of(state, 0), men_of(state, 1)
+    for name, men in zip(SIDES, (white, black), strict=True):
+        if men.sum() > MEN:
+            raise InputError(f"{name} has {men.sum()} men, and the limit is {MEN}")
+        men[OFF] = MEN - men[1:].sum()
+    for point in np.flatnonzero(white[1:BAR] * black[BAR - 1 : 0 : -1]) + 1:
+        raise InputError(f"both sides have men on White's {point} point, Black's {BAR - point}")
+    if white[OFF] == black[OFF] == MEN:
+        raise InputError("neither side has a man on the board")
