@@ -1,4 +1,4 @@
-"""Compiled trees of about 150 nodes beside the same trees through DEAP's `gp.compile`."""
+"""Random trees, compiled and through `gp.compile`."""
 
 import operator
 import random
@@ -14,7 +14,6 @@ from gpgames.program.compiler import compiled
 from gpgames.program.functions import FUNCTIONS, divide
 from gpgames.program.primitives import Primitives
 from gpgames.program.tree import Reading, Tree
-from gpgames.stats import mean_estimate
 
 TREES, FEATURE_COUNT, ROWS = 20, 16, 200
 # DEAP gets Python's built-in operators, which are the fastest that it can call.
@@ -58,27 +57,26 @@ def through_deap(tree: Tree):
     return gp.compile(gp.PrimitiveTree(primitives.mapping[name] for name in names), primitives)
 
 
-def main() -> None:
-    rows = np.random.default_rng(1).normal(size=(ROWS, FEATURE_COUNT))
-    ours, theirs = [], []
+def inputs() -> Array:
+    return np.random.default_rng(1).normal(size=(ROWS, FEATURE_COUNT))
+
+
+def compiled_rates():
+    rows = inputs()
     for tree in random_trees(random.Random(1)):
-        function, arguments = through_deap(tree), rows.tolist() * 20
-        start = time.process_time()
-        values = [function(*row) for row in arguments]
-        theirs.append((time.process_time() - start) / len(arguments) * 1e9)
+        function = through_deap(tree)
         with compiled([{"tree": tree}]) as (parts,):
-            assert np.isclose(total(parts["tree"].address, rows, 20), sum(values))
+            expected = sum(function(*row) for row in rows.tolist())
+            assert np.isclose(total(parts["tree"].address, rows, 1), expected)
             start = time.process_time()
             total(parts["tree"].address, rows, 5000)
-            ours.append((time.process_time() - start) / (5000 * ROWS) * 1e9)
-    print(f"{TREES} trees of 145 to 155 nodes; nanoseconds a call, with 95% intervals")
-    print("  gp.compile", mean_estimate(theirs).text(".0f"))
-    print("  compiled  ", mean_estimate(ours).text(".1f"))
-    print(
-        "  ratio     ",
-        mean_estimate([b / a for a, b in zip(ours, theirs, strict=True)]).text(".0f"),
-    )
+            yield 5000 * ROWS / (time.process_time() - start)
 
 
-if __name__ == "__main__":
-    main()
+def deap_rates():
+    arguments = inputs().tolist() * 20
+    for function in map(through_deap, random_trees(random.Random(1))):
+        start = time.process_time()
+        for row in arguments:
+            function(*row)
+        yield len(arguments) / (time.process_time() - start)
