@@ -1,15 +1,15 @@
 format: 1
-description: The shipped champion - four heuristics that take turns
+description: The shipped champion - three heuristics that take turns, and a choice of the moves to make
 domain: freecell
 seed: 1
-generations: 160
+generations: 240
 population: 48
 
 primitives: freecell
-genome: {kind: weights, copies: 4, weight_range: [-0.5, 1], digits: 2}
-player: {search: portfolio, restarts: 0}
+genome: {kind: weights, copies: 3, outputs: {prefer: weights}, weight_range: [-0.5, 1], digits: 2}
+player: {search: best-first, narrow_nodes: 400}
 
-scoring: {measure: effort, max_nodes: 1000, move_cost: 2}
+scoring: {measure: effort, max_nodes: 1000, move_cost: 5, child_cost: 0.4}
 fitness: {scheme: sampled, cases: 120}
 selection: {method: mu-comma-lambda, mu: 12}
 variation:

@@ -30,7 +30,7 @@ def dealer(text: str) -> Dealer | None:
 
 
 def quiet_ending(pieces: str, rng: random.Random) -> Array:
-    """Neither side is in check or has a capture, and White, to move, cannot fork or mate."""
+    """Neither side is in check or can gain or swap, and White, to move, cannot fork or mate."""
     while True:
         state = fen.state_of(dict(zip(rng.sample(range(64), len(pieces)), pieces, strict=True)))
         if not (fen.checks_on(state, WHITE) or fen.checks_on(state, BLACK) or _is_sharp(state)):

@@ -14,6 +14,7 @@ from numba.core.errors import TypingError
 from numba.extending import overload
 
 from gpgames.kernel.cache import KernelCache, note_implementation
+from gpgames.kernel.helpers import HelperCompiler
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -24,7 +25,8 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrap
 
 def kernel(function: F) -> F:
     """Compile on first use and keep on disk. Python and other kernels may call it."""
-    dispatcher = numba.njit(**_OPTIONS)(function)
+    # Left unsaid, `forceinline` would be inherited from a helper that calls the kernel.
+    dispatcher = numba.njit(**_OPTIONS, forceinline=False)(function)
     if not numba.config.DISABLE_JIT:
         dispatcher._cache = KernelCache(function)
     return cast(F, dispatcher)
@@ -94,4 +96,5 @@ def _merge_into_callers(called: object, choose_body: Callable[[tuple[Any, ...]],
     def select(*argument_types: Any) -> Any:
         return choose_body(argument_types)
 
-    overload(called, jit_options={**_OPTIONS, "forceinline": True}, strict=False)(select)
+    options = {**_OPTIONS, "forceinline": True, "pipeline_class": HelperCompiler}
+    overload(called, jit_options=options, strict=False)(select)

@@ -13,8 +13,8 @@ from gpgames.game.board import TURN, measure
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.inputs.shipped import PRIMITIVES, shipped
 from gpgames.inputs.yaml_file import parse_yaml
-from gpgames.program.compiler import run_native
 from gpgames.program.player import read_player
+from tests.programs import run_native
 
 CELLS = list(itertools.product(range(8), repeat=2))
 DIAGONALS = list(itertools.product((1, -1), repeat=2))

@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 
 from gpgames import api
-from gpgames.domains.chess import CHESS, endings, notation
+from gpgames.domains.chess import CHESS, MATES, endings, notation
 from gpgames.domains.chess.fen import write_fen
 from gpgames.domains.chess.rules import gives_check
 from gpgames.game.board import DRAW, measure, winner
 from gpgames.game.features import EVERY_FEATURE
+from gpgames.game.split import Split
 from tests.fuzz import accepted_share, damaged
 
 pytestmark = pytest.mark.bounds
@@ -154,6 +155,35 @@ def test_features_count_what_they_say():
     assert features("7k/8/8/8/8/8/r5PP/7K b - - 0 1")["EnemyMates"] == 1
 
 
+def mates_by_checks(board, checks):
+    def wins(move):
+        after = board.copy(stack=False)
+        after.push(move)
+        return after.is_checkmate() or checks > 1 and all(map(loses(after), after.legal_moves))
+
+    def loses(checked):
+        def to(answer):
+            after = checked.copy(stack=False)
+            after.push(answer)
+            return mates_by_checks(after, checks - 1)
+
+        return to
+
+    return any(map(wins, filter(board.gives_check, board.legal_moves)))
+
+
+def test_a_series_of_checks_is_seen_as_far_as_each_feature_says():
+    for problem in MATES.shipped(Split.TRAIN)[:120]:
+        board, seen = chess.Board(write_fen(problem.start)), features(write_fen(problem.start))
+        assert seen["Peril"] >= mates_by_checks(board, 2)
+        assert seen["Storm"] >= max(seen["Peril"], mates_by_checks(board, 3))
+    skewer, lone_rook = "7k/r7/8/8/3K2Q1/8/8/8 b - - 0 1", "7k/r7/8/8/3K4/8/8/8 b - - 0 1"
+    assert (features(skewer)["Peril"], features(lone_rook)["Storm"]) == (1, 0)
+    skewering, checking = "7K/8/8/8/R2k2q1/8/8/8 b - - 0 1", "7K/8/8/8/R2k4/8/8/8 b - - 0 1"
+    assert (features(skewering)["Kill"], features(checking)["Kill"]) == (1, 0)
+    assert (features(checking)["Pursuit"], features(lone_rook)["Pursuit"]) == (1, 0)
+
+
 def test_dealt_endings_are_legal_and_quiet():
     rng = random.Random(1)
     balanced, level = endings.shipped("balanced"), endings.shipped("level")
@@ -161,4 +191,10 @@ def test_dealt_endings_are_legal_and_quiet():
     boards = [chess.Board(fen) for fen in (*dealt, *balanced, *level)]
     assert not set(balanced) & set(level)
     assert {len(board.piece_map()) for board in boards} == {3, 6}
-    assert all(board.is_valid() and not any(board.generate_legal_captures()) for board in boards)
+    for board in boards:
+        assert board.is_valid() and not board.is_check()
+        for move in list(board.generate_legal_captures()):  # only a queen's, of a guarded rook
+            assert board.piece_type_at(move.from_square) > board.piece_type_at(move.to_square)
+            board.push(move)
+            assert board.is_attacked_by(board.turn, move.to_square)
+            board.pop()

@@ -1,3 +1,4 @@
+import copy
 import itertools
 import random
 from statistics import fmean
@@ -101,6 +102,40 @@ def plain_features(table):
     }
 
 
+def plain_move_features(table, move, last):
+    def parts(code):
+        return "12345678abcdh"[code & 15], "12345678abcdh"[code >> 4 & 15], code >> 8
+
+    def urgency(pile):
+        cards = table.piles[pile] if pile.isdigit() else []
+        lowest = min(cards, key=lambda card: (rank(card), "CDSH".index(card[1])), default=None)
+        return (1 / (rank(lowest) - table.homes[lowest[1]]), lowest) if cards else (0, None)
+
+    (source, target, count), pile = parts(move), table.piles[parts(move)[0]]
+    card, under = pile[-count], pile[-count - 1] if len(pile) > count else None
+    exposed = [each[-1] for each in table.piles.values() if each and each[-1] != card]
+    to_empty, (dug, lowest) = target.isdigit() and not table.piles[target], urgency(source)
+    return {
+        "ToCell": target in "abcd",
+        "ToLastCell": target in "abcd" and len(table.cells) == 3,
+        "ToEmpty": to_empty,
+        "ToHome": target == "h",
+        "FromCell": source in "abcd",
+        "Unfits": bool(under) and fits(card, under),
+        "Empties": source.isdigit() and not under,
+        "Unlocks": bool(under) and rank(under) == table.homes[under[1]] + 1,
+        "Opens": bool(under) and any(fits(each, under) for each in exposed),
+        "Loosens": bool(under) and any(fits(under, each) for each in exposed),
+        "Again": bool(last) and parts(last)[1:] == (source, count),
+        "DigsOn": bool(last) and parts(last)[0] == source,
+        "Fills": bool(last) and parts(last)[0] == target and target.isdigit(),
+        "DigsFor": dug,
+        "DigDepth": dug and dug / (len(pile) - pile.index(lowest)),
+        "Buries": urgency(target)[0],
+        "Founds": to_empty * rank(card) / 13,
+    }
+
+
 @pytest.mark.bounds
 def test_deals_agree_with_pysol_cards():
     for number in [*range(1, 100), 11982, 32000, 1_000_001, 2**31 - 1]:
@@ -113,12 +148,16 @@ def test_deals_agree_with_pysol_cards():
 def test_random_play_is_legal_and_its_features_are_as_described():
     values, checked = np.zeros(FREECELL.features.size), 0
     for number in range(1, 80):
+        before, last = Table.dealt(number), 0
         for instance, state, arrival, table in walk(number, 40):
             measure(instance.rules, state, arrival, EVERY_FEATURE, values)
             measured = {each.name: values[each.slot.at] for each in FREECELL.features}
-            assert measured == pytest.approx({**plain_features(table), "g": arrival.cost})
-            assert all(0 <= value <= 1 for value in values[:9])
-            checked += 1
+            plain = plain_features(table) | plain_move_features(before, arrival.move, last)
+            assert measured == pytest.approx(
+                {k: float(v) for k, v in plain.items()} | {"g": arrival.cost}
+            )
+            assert all(0 <= measured[name] <= 1 for name in list(plain)[:9])
+            before, last, checked = copy.deepcopy(table), arrival.move, checked + 1
     assert checked > 1000
 
 

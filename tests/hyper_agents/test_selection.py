@@ -94,6 +94,15 @@ def test_a_model_is_trained_saved_and_used(cli, option, few_trees):
     ] == ["uct", "mast"]
 
 
+def test_the_api_trains_as_the_command_does(cli, few_trees):
+    for name, table in zip(("f.csv", "w.csv"), made_up(), strict=True):
+        Path(name).write_text(table.text())
+    records = cli("train", "f.csv", "--wins=w.csv", "--out=m.json", "--folds=2", "--json").records
+    regrets = api.train("f.csv", wins="w.csv", out="same.json", folds=2)
+    assert [each.mean for each in regrets.values()] == [each["regret"] for each in records]
+    assert Path("same.json").read_text() == Path("m.json").read_text()
+
+
 def test_a_saved_model_chooses_as_scikit_learn_does(few_trees):
     examples = examples_of([load_table(OUR_CONCEPTS)], load_table(OUR_WINS))
     known, unseen = list(range(0, 48, 2)), examples.features.values[1::2]
@@ -152,6 +161,7 @@ def test_test_games_have_the_greatest_least_cosine_distance(cli):
     assert all(distances[rows[:n]].min(0).argmax() == rows[n] for n in range(1, 8))
     chosen = [record["game"] for record in cli("spread", "--count=12", "--json").records]
     assert len({name.split("-")[0] for name in chosen}) >= 6
+    assert list(api.spread(count=12)) == chosen
     assert "0 games to choose from" in cli("spread", "--exclude", OUR_WINS).refusal
 
 
@@ -163,6 +173,8 @@ def test_tables_are_measured_for_any_games_and_players(cli):
     assert wins.values[:, 0].mean() < wins.values[:, 1].mean() and np.isnan(wins.values[0, 2])
     assert load_table("t/concepts.csv").families == ["hex", "othello"]
     assert "never overwritten" in cli(*arguments).refusal
+    again = api.tabulate("hex-4x4", out="again", players=["mast"], games=6, nodes=500)
+    assert again == {"hex-4x4": {"mast": wins.values[0, 1]}}
 
 
 def test_reproduce_plays_every_agent_on_unseen_games(cli, monkeypatch, few_trees):
