@@ -4,11 +4,8 @@ Games come in pairs. Both games of a pair start alike, with the players' sides s
 neither gains by the luck of the start.
 """
 
-import contextlib
-import functools
 import itertools
 import math
-import weakref
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
@@ -24,14 +21,13 @@ from gpgames.game.drawing import Animation
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.kernel import Array
-from gpgames.program.compiler import Native, compiled
-from gpgames.program.genome import Genome, Part
+from gpgames.program.compiler import Code, Native, code_of
+from gpgames.program.genome import Genome
 from gpgames.program.player import Player
 from gpgames.seeds import derive_rng, derive_seed
 from gpgames.workers import Workers, batches
 
 _CASES = 10**9  # in each split; they are only seeds
-_PLAYERS_KEPT = 256
 _LEAST_BLOCKS, _BLOCK = 4, 100
 _LEAST_TASKS = 32  # so that a short match still fills the workers
 
@@ -283,10 +279,10 @@ class _Natives(Mapping[str, Native]):
 
     def __init__(self, genome: Genome) -> None:
         self._genome = genome
-        self._code: _Code | None = None
+        self._code: Code | None = None
 
     def __getitem__(self, name: str) -> Native:
-        self._code = self._code or _code_of(tuple(self._genome.items()))
+        self._code = self._code or code_of(self._genome)
         return self._code.natives[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -294,19 +290,6 @@ class _Natives(Mapping[str, Native]):
 
     def __len__(self) -> int:
         return len(self._genome)
-
-
-class _Code:
-    """A genome's machine code, which is freed when nothing refers to it any more."""
-
-    def __init__(self, parts: tuple[tuple[str, Part], ...]) -> None:
-        block = contextlib.ExitStack()
-        (self.natives,) = block.enter_context(compiled([dict(parts)]))
-        weakref.finalize(self, block.close).atexit = False
-
-
-# A player meets its peers in many tasks, and compiling it can take as long as ten games.
-_code_of = functools.lru_cache(_PLAYERS_KEPT)(_Code)
 
 
 def _drawer(player: Player) -> Callable[[int, int], Player]:

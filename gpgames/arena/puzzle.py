@@ -27,7 +27,7 @@ from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.inputs.text import STANDARD_INPUT, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.plugins import load_choice
-from gpgames.program.compiler import Native, compiled
+from gpgames.program.compiler import Native, code_of
 from gpgames.program.player import Player
 from gpgames.search.puzzle._task import Attempt, Heuristics, OneByOne, Options, Searcher, Status
 from gpgames.seeds import derive_rng
@@ -278,20 +278,19 @@ def nodes_saved(nodes: float, reference: float) -> float:
 def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attempt, float]]:
     """The player's attempt at each instance, and the seconds that it took."""
     arena, results = puzzle_arena(player.domain), []
-    with compiled([player.genome]) as (natives,):
-        search = arena.searcher(arena.options(player), natives)
-        for instance in instances:
-            if stop_flag()[0]:
-                break
-            start = time.perf_counter()
-            results.append((search.attempt(instance), time.perf_counter() - start))
+    code = code_of(player.genome)
+    search = arena.searcher(arena.options(player), code.natives)
+    for instance in instances:
+        if stop_flag()[0]:
+            break
+        start = time.perf_counter()
+        results.append((search.attempt(instance), time.perf_counter() - start))
     return results
 
 
 def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
-    arena = puzzle_arena(player.domain)
-    with compiled([player.genome]) as (natives,):
-        tallies = list(arena.searcher(arena.options(player), natives).tallies(instances))
+    arena, code = puzzle_arena(player.domain), code_of(player.genome)
+    tallies = arena.searcher(arena.options(player), code.natives).tallies(instances)
     outcomes: list[Outcome] = []
     for solved, length, expanded, generated in tallies:
         outcomes.append({"solved": int(solved), "expanded": expanded, "generated": generated})

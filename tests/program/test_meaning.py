@@ -10,7 +10,7 @@ import pytest
 from gpgames.game.features import Type
 from gpgames.program.compiler import compiled
 from gpgames.program.functions import FUNCTIONS
-from gpgames.program.genome import Policy, Rule, expression, size_of
+from gpgames.program.genome import Policy, Rule, Weights, expression, size_of
 from gpgames.program.infix import infix
 from gpgames.program.player import Player
 from gpgames.program.python_source import write_python
@@ -29,6 +29,16 @@ def test_compiled_programs_agree_with_the_evaluator(hot):
             for (name, part), _ in itertools.product(genome.items(), range(6)):
                 values, tree = random_values(rng, EXTREMES), expression(part)
                 assert same(run_native(parts[name], values), evaluate(tree, values)), (tree, values)
+
+
+def test_sums_share_code_but_never_at_one_time():
+    terminals = (*parse("x"), *parse("flag"))
+    first, second, empty = ({"value": Weights(terminals, w)} for w in ((2, 1), (3, 5), (0, 0)))
+    with compiled([first, second, empty]) as together:
+        assert [run_native(each["value"], [10, 0, 0, 1]) for each in together] == [21, 35, 0]
+    with compiled([second, first]) as later:
+        assert [run_native(each["value"], [10, 0, 0, 1]) for each in later] == [35, 21]
+        assert {each["value"] for each in later} == {each["value"] for each in together[:2]}
 
 
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
