@@ -7,7 +7,7 @@ population: 48
 
 primitives: freecell
 genome: {kind: weights, copies: 3, outputs: {prefer: weights}, weight_range: [-0.5, 1], digits: 2}
-player: {search: best-first, narrow_nodes: 400}
+player: {search: portfolio, narrow_nodes: 400, restarts: 9, restart_nodes: 1000, restart_growth: 4}
 
 scoring: {measure: effort, max_nodes: 1000, move_cost: 5, child_cost: 0.4}
 fitness: {scheme: sampled, cases: 120}

@@ -13,4 +13,5 @@ def searcher(heuristics: Heuristics, options: Options) -> Rounds:
         restarts.append(Round(restart % count, 1, int(budget)))
         if (restart + 1) % count == 0:
             budget = min(budget * options.restart_growth, UNLIMITED)
-    return Rounds(heuristics, options, [*restarts, *widening(heuristics, options)])
+    *narrow, complete = widening(heuristics, options)
+    return Rounds(heuristics, options, [*narrow, *restarts, complete])
