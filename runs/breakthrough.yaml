@@ -1,5 +1,5 @@
 format: 1
-description: Quick - weights for a search of two plies, by games within the population
+description: Quick - weights for a search of three plies, by games within the population
 domain: breakthrough
 seed: 1
 generations: 15
@@ -7,7 +7,7 @@ population: 20
 
 primitives: grids
 genome: {kind: weights, weight_range: [-0.5, 0.5], digits: 2}
-player: {depth: 2}
+player: {depth: 3}
 
 scoring: {opponents: ["uct:iterations=200"]}
 fitness: {scheme: opponents, guides: 0, peers: 16, hall: 4}
@@ -20,4 +20,4 @@ variation:
   final_sigma: 0.15
 
 validation: {every: 15, candidates: 3, cases: 15}
-test: {cases: 100, baseline: "alphabeta:depth=2"}
+test: {cases: 100, baseline: "alphabeta:depth=3"}

@@ -159,7 +159,7 @@ def mates_by_checks(board, checks):
     def wins(move):
         after = board.copy(stack=False)
         after.push(move)
-        return after.is_checkmate() or checks > 1 and all(map(loses(after), after.legal_moves))
+        return after.is_checkmate() or (checks > 1 and all(map(loses(after), after.legal_moves)))
 
     def loses(checked):
         def to(answer):
