@@ -15,7 +15,7 @@ from gpgames.experiment.claims import Advantage, Claim, Request, Table
 from gpgames.experiment.tabulation import board_games, scores_against_uct
 from gpgames.hyper.distance import spread
 from gpgames.hyper.examples import OUR_CONCEPTS, OUR_WINS, Examples, examples_of
-from gpgames.hyper.training import NAIVE, SAVED, cross_validate, train_selector
+from gpgames.hyper.training import FOCUSED, NAIVE, SAVED, cross_validate, train_selector
 from gpgames.inputs.table import load_table
 from gpgames.search.board.mcts import GUIDES
 from gpgames.stats import Estimate, difference_estimate, mean_estimate
@@ -145,5 +145,6 @@ def _on_ludii(request: Request) -> Iterator[Claim]:
         examples = examples_of(features, load_table(path.with_name(name)))
         regrets = cross_validate(examples, _FOLDS, False, request.seed, request.workers)
         found = {each.model: each.regret for each in regrets if each.kind != "classifier"}
-        for model, published in ((NAIVE, naive), ("random forest", forest), (SAVED, forest)):
+        for model in (NAIVE, "random forest", SAVED, FOCUSED):
+            published = naive if model == NAIVE else forest
             yield Claim(f"Ludii {what}: regret of {model}", published, found[model], False)

@@ -21,10 +21,12 @@ except ImportError as error:
     raise GpgamesError("training needs scikit-learn: pip install '.[portfolio]'") from error
 
 SAVED = "extra trees and kernel ridge"
+FOCUSED = "extra trees and two kernel ridges"
 NAIVE = "best on average"
 _TREES, _NEIGHBOURS = 150, 5
 _FEATURE_SHARE = 0.3  # that a split may choose from
 _DIGITS = 3
+_LEAST_VARIANCE = 1e-3
 _ALIKE = 0.9  # a player with another's result in more of the games is taken for that one
 
 
@@ -82,6 +84,12 @@ def choose_with_each(
     rates = {name: each.fit(known, leads).predict(asked) for name, each in regressors.items()}
     rates["kernel ridge"] = leads.mean(0) + _kernel_ridge(known, leads).predict(asked)
     rates[SAVED] = (rates["extra trees"] + rates["kernel ridge"]) / 2
+    # Of a thousand features few matter, so a second ridge weighs each by its worth to the trees.
+    focus = np.sqrt(
+        regressors["extra trees"].feature_importances_ / (known.var(0) + _LEAST_VARIANCE)
+    )
+    focused = leads.mean(0) + _kernel_ridge(known * focus, leads).predict(asked * focus)
+    rates[FOCUSED] = (2 * rates[SAVED] + focused) / 3
     choices = {
         (NAIVE, "naive"): wins.mean(0).argmax(),
         ("most often the best", "naive"): np.bincount(best).argmax(),
