@@ -13,40 +13,59 @@ from gpgames.game.board import DRAW
 from gpgames.search.board import uci
 from gpgames.seeds import derive_rng
 
-MATES_BY_SPLIT = {"train": 800, "validation": 200, "test": 200}
+MATES_BY_SPLIT = {"train": 240, "validation": 60, "test": 60}  # of each kind
+CROWDED, GLANCE_NODES = 16, 1500
 DEPTHS = (2, 3, 4, 5, 4, 5)  # in turn, since the deep ones are where searches differ
-PROOF_NODES = 300_000
+PROVER = api.load_player("forcing:shortest=true,max_nodes=300000", "chess-mate")
 BALANCED, FOR_TRAINING, JUDGE_NODES, LEVEL = 400, 150, 200_000, 25
 
 
-def decided_games(split: str):
-    """Whole games between fallible players, from the winner's last move backwards."""
+def games(name: str, split: str, epsilon: float):
     players = [api.load_player("master", "chess")] * 2
-    conditions = {"position": "start", "opening_plies": 6, "epsilon": 0.05}
+    conditions = {"position": "start", "opening_plies": 6, "epsilon": epsilon}
     for number in itertools.count():
-        match = Match(players, 1, derive_rng("mates", split, number).getrandbits(60), conditions)
-        game = next(match.arena.transcripts(match.bouts[0], match.conditions))
-        if game.winner != DRAW:
-            yield game.states[-2::-2]
+        match = Match(players, 1, derive_rng(name, split, number).getrandbits(60), conditions)
+        yield next(match.arena.transcripts(match.bouts[0], match.conditions))
 
 
-def mate_in(depth: int, states, prover) -> str | None:
-    """The earliest position of a game's last few whose shortest mate has this depth."""
-    for state in reversed(states[1:7]):
-        (problem,) = MATES.read(fen.write_fen(state), None)
-        problem = dataclasses.replace(problem, within=depth)
-        if attempts(prover, [problem])[0][0].length == 2 * depth - 1:
-            return MATES.write(problem)
-    return None
+def problem_of(state, depth: int):
+    return dataclasses.replace(MATES.read(fen.write_fen(state), None)[0], within=depth)
+
+
+def is_mate_in(problem, prover) -> bool:
+    return attempts(prover, [problem])[0][0].length == 2 * problem.within - 1
+
+
+def ends(split: str):
+    """The earliest of a game's last few positions whose shortest mate has the depth."""
+    decided = (game for game in games("mates", split, 0.05) if game.winner != DRAW)
+    for depth in itertools.cycle(DEPTHS):
+        last = (problem_of(s, depth) for game in decided for s in game.states[-2::-2][1:7][::-1])
+        yield next(problem for problem in last if is_mate_in(problem, PROVER))
+
+
+def attacks(split: str):
+    """Games mostly end on an empty board, so these are mates that were missed on a crowded one."""
+    glance = api.load_player(f"forcing:max_nodes={GLANCE_NODES}", "chess-mate")
+    careless = games("attacks", split, 0.5)
+    for depth in itertools.cycle(DEPTHS):
+        crowded = (
+            problem_of(state, depth)
+            for game in careless
+            for state in game.states[20:-1]
+            if sum(map(str.isalpha, fen.write_fen(state).split()[0])) >= CROWDED
+        )
+        yield next(
+            each for each in crowded if is_mate_in(each, glance) and is_mate_in(each, PROVER)
+        )
 
 
 def mates(folder: Path) -> None:
-    prover = api.load_player(f"forcing:shortest=true,max_nodes={PROOF_NODES}", "chess-mate")
     for split, count in MATES_BY_SPLIT.items():
-        games, lines = decided_games(split), []
-        for number, depth in zip(range(1, count + 1), itertools.cycle(DEPTHS)):
-            found = next(filter(None, (mate_in(depth, states, prover) for states in games)))
-            lines.append(f'{found} id "{split}-{number}";')
+        problems = [
+            each for kind in (ends, attacks) for each in itertools.islice(kind(split), count)
+        ]
+        lines = [f'{MATES.write(each)} id "{split}-{n}";' for n, each in enumerate(problems, 1)]
         title = "# One from each game of master against itself, by benchmarks/chess_positions.py"
         (folder / f"mates-{split}.epd").write_text("\n".join([title, *lines, ""]))
 

@@ -56,7 +56,8 @@ def share_estimate(successes: float, size: int) -> Estimate:
     share, pull = successes / size, Z95**2 / size
     centre = (share + pull / 2) / (1 + pull)
     margin = Z95 * math.sqrt((share * (1 - share) + pull / 4) / size) / (1 + pull)
-    return Estimate(share, max(0.0, centre - margin), min(1.0, centre + margin), size)
+    low, high = min(share, centre - margin), max(share, centre + margin)  # despite rounding
+    return Estimate(share, max(0.0, low), min(1.0, high), size)
 
 
 def reduction_estimate(ours: Sequence[float], theirs: Sequence[float]) -> Estimate:

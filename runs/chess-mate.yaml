@@ -17,5 +17,5 @@ variation:
   subtree_depth: 1
   sigma: 0.3
 
-validation: {every: 10, candidates: 3, cases: 100, scoring: {max_nodes: 10000}}
-test: {cases: 200, baseline: alphabeta, scoring: {max_nodes: 100000}}
+validation: {every: 10, candidates: 3, cases: 120, scoring: {max_nodes: 10000}}
+test: {cases: 120, baseline: alphabeta, scoring: {max_nodes: 100000}}

@@ -9,7 +9,7 @@ from gpgames.arena.roster import load_player
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin
-from gpgames.stats import Estimate
+from gpgames.stats import Estimate, share_estimate
 
 GAME = load_domain("lose-checkers")
 
@@ -118,3 +118,9 @@ def test_nodes_beyond_the_free_ones_cost_score(workers):
 )
 def test_a_wrong_match_is_refused_with_its_cause(cli, arguments, cause):
     assert cause in cli("match", *arguments).refusal
+
+
+def test_a_share_of_none_or_all_lies_in_its_own_interval():
+    assert all(
+        share_estimate(0, n).low == 0 < 1 == share_estimate(n, n).high for n in range(1, 600)
+    )

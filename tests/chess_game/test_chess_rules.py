@@ -173,7 +173,7 @@ def mates_by_checks(board, checks):
 
 
 def test_a_series_of_checks_is_seen_as_far_as_each_feature_says():
-    for problem in MATES.shipped(Split.TRAIN)[:120]:
+    for problem in MATES.shipped(Split.TRAIN)[::4]:
         board, seen = chess.Board(write_fen(problem.start)), features(write_fen(problem.start))
         assert seen["Peril"] >= mates_by_checks(board, 2)
         assert seen["Storm"] >= max(seen["Peril"], mates_by_checks(board, 3))

@@ -108,7 +108,7 @@ def test_a_file_as_people_save_it(cli, tmp_path):
 
 def test_no_problem_is_in_two_splits():
     splits = [{MATES.write(each).split(" dm")[0] for each in MATES.shipped(part)} for part in Split]
-    assert len(set.union(*splits)) == sum(map(len, splits)) > 1000
+    assert len(set.union(*splits)) == sum(map(len, splits)) > 700
 
 
 def test_the_search_for_mate_is_reproduced_beside_the_engine(cli, engine):
