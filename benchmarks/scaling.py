@@ -12,7 +12,7 @@ from timing import GPGAMES, measured
 
 from gpgames import api
 
-LONG_RUN = ["freecell-champion", "--set", "generations=80", "--set", "validation.cases=200"]
+LONG_RUN = ["freecell-champion", "--set", "generations=60", "--set", "validation.cases=200"]
 LONG_RUN += ["--set", "test={cases: 100}"]
 SMALL_TREES = {
     "domain": "freecell",

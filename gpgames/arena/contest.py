@@ -7,6 +7,7 @@ neither gains by the luck of the start.
 import itertools
 import math
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any, ClassVar, NamedTuple
@@ -76,6 +77,7 @@ class ContestArena(Arena):
     default_opponents: ClassVar[tuple[str, ...]] = ("random",)
     takes_mixtures = True
     games_per_task: ClassVar[int] = 200  # enough to outweigh compiling the players
+    games_worth_optimising: ClassVar[int] = 0  # a player's code, in one task
 
     @abstractmethod
     def play_games(
@@ -233,12 +235,12 @@ def mean_measures(games: Sequence[Game]) -> dict[str, float]:
     return means
 
 
-def entrant_of(player: Player) -> Entrant:
+def entrant_of(player: Player, hot: bool = True) -> Entrant:
     """Its compiled parts last as long as it is referred to."""
     arena = arena_of(player.domain)
     assert isinstance(arena, ContestArena)
     ready = arena.resolved(player)
-    return Entrant(ready, arena.options(ready), _Natives(ready.genome))
+    return Entrant(ready, arena.options(ready), _Natives(ready.genome, hot))
 
 
 def play_bouts(bouts: Sequence[Bout], conditions: Conditions) -> list[Game]:
@@ -246,7 +248,11 @@ def play_bouts(bouts: Sequence[Bout], conditions: Conditions) -> list[Game]:
     players = {id(each): each for bout in bouts for each in (bout.player, bout.opponent)}
     arena = arena_of(bouts[0].player.domain)
     assert isinstance(arena, ContestArena)
-    ready = {key: entrant_of(player) for key, player in players.items()}
+    games = Counter[int]()
+    for player, opponent, fixtures in bouts:
+        games.update({id(player): len(fixtures), id(opponent): len(fixtures)})
+    least = arena.games_worth_optimising
+    ready = {key: entrant_of(player, games[key] >= least) for key, player in players.items()}
     return [
         game
         for player, opponent, fixtures in bouts
@@ -277,12 +283,12 @@ def play_block(
 class _Natives(Mapping[str, Native]):
     """Compiled when first asked for, since some searches read a genome as data."""
 
-    def __init__(self, genome: Genome) -> None:
-        self._genome = genome
+    def __init__(self, genome: Genome, hot: bool) -> None:
+        self._genome, self._hot = genome, hot
         self._code: Code | None = None
 
     def __getitem__(self, name: str) -> Native:
-        self._code = self._code or code_of(self._genome)
+        self._code = self._code or code_of(self._genome, self._hot)
         return self._code.natives[name]
 
     def __iter__(self) -> Iterator[str]:

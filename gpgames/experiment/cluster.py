@@ -5,6 +5,7 @@ import functools
 import hashlib
 import itertools
 import logging
+import math
 import pickle
 import re
 import sys
@@ -19,7 +20,7 @@ from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.experiment.runfile import versions
 from gpgames.game.domain import Domain
 from gpgames.game.registry import load_domain
-from gpgames.workers import R, Workers
+from gpgames.workers import R, Workers, batches
 
 CONNECT_SECONDS = 10
 _ADDRESS = re.compile(
@@ -28,6 +29,7 @@ _ADDRESS = re.compile(
 _POLL_SECONDS = 2
 _TASKS_AT_ONCE = 4096
 _SHARES_PER_THREAD = 3
+_WORTH_BALANCING = 1.5  # seconds
 _NO_DASK = "a cluster needs Dask: install gpgames with the extra, as in pip install '.[cluster]'"
 
 
@@ -44,6 +46,7 @@ class Cluster(Workers):
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         self._address = address
         self._note = note
+        self._task_seconds: dict[object, float] = {}  # by the clock, the last time
         self._job = _job(domain.name, fingerprint(domain.name))
         try:
             self._client = distributed.Client(
@@ -63,7 +66,10 @@ class Cluster(Workers):
         remaining = iter(arguments)
         while window := list(itertools.islice(remaining, _TASKS_AT_ONCE)):
             with self._explained():
-                shares = _shares(window, self._wait_for_threads())
+                began, threads = time.monotonic(), self._wait_for_threads()
+                shares = _shares(
+                    window, threads, len(window) * self._task_seconds.get(task, math.inf)
+                )
                 # As bytes: the scheduler needs no gpgames, and a worker checks its own first.
                 parcels = [pickle.dumps((task, share)) for share in shares]
                 futures = [
@@ -71,6 +77,7 @@ class Cluster(Workers):
                     for place, parcel in enumerate(parcels)
                 ]
                 results = self._gather(futures)
+            self._task_seconds[task] = (time.monotonic() - began) / len(window)
             for result in results:
                 yield from pickle.loads(result)
 
@@ -119,8 +126,14 @@ class Cluster(Workers):
             raise
 
 
-def _shares(tasks: list[Any], threads: int) -> Iterator[list[Any]]:
-    """A Dask task costs milliseconds, so ours go together: ever fewer, to end all at once."""
+def _shares(tasks: list[Any], threads: int, seconds: float) -> Iterator[list[Any]]:
+    """A Dask task costs milliseconds, so ours go together: ever fewer, to end all at once.
+
+    Where all of them are expected to be brief, one share for each thread loses the least.
+    """
+    if seconds < _WORTH_BALANCING:
+        yield from map(list, batches(tasks, -(-len(tasks) // threads)))
+        return
     start = 0
     while start < len(tasks):
         size = -(-max(len(tasks) - start, len(tasks) // 4) // (_SHARES_PER_THREAD * threads))

@@ -47,14 +47,14 @@ def compiled(genomes: Sequence[Genome], *, hot: bool = True) -> Iterator[list[di
 class Code:
     """A genome's compiled parts, which are freed when nothing refers to this any more."""
 
-    def __init__(self, parts: tuple[tuple[str, Part], ...]) -> None:
-        self.natives: dict[str, Native] = _kept_by(self, compiled([dict(parts)]))[0]
+    def __init__(self, parts: tuple[tuple[str, Part], ...], hot: bool) -> None:
+        self.natives: dict[str, Native] = _kept_by(self, compiled([dict(parts)], hot=hot))[0]
 
 
-def code_of(genome: Genome) -> Code:
+def code_of(genome: Genome, hot: bool = True) -> Code:
     """A player meets its peers in many tasks, and compiling it can take as long as ten games."""
     is_lent = all(isinstance(part, Weights) for part in genome.values())
-    return (Code if is_lent else _kept_code)(tuple(genome.items()))
+    return (Code if is_lent else _kept_code)(tuple(genome.items()), hot)
 
 
 _kept_code = functools.lru_cache(_GENOMES_KEPT)(Code)
