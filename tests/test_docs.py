@@ -60,6 +60,10 @@ def test_the_reference_examples_load(tmp_path):
     assert all(re.search(rf"`\(?{re.escape(f.name)}[` ]", reference) for f in FUNCTIONS.values())
 
 
+def test_the_readme_shows_the_real_champion():
+    assert api.show("tanks/champion") in PAGES[0].read_text()
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     text = BLOCK.sub("", page.read_text())

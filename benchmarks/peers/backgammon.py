@@ -16,10 +16,12 @@ def ours():
 def theirs():
     import pyspiel
 
-    start, games = pyspiel.load_game("backgammon").new_initial_state(), 500
+    game, games = pyspiel.load_game("backgammon"), 500
 
     def play(seed: int) -> int:
-        pyspiel.RandomRolloutEvaluator(games, seed).evaluate(start)
+        bots = [pyspiel.make_uniform_random_bot(side, 2 * seed + side) for side in (0, 1)]
+        for number in range(games):
+            pyspiel.evaluate_bots(game.new_initial_state(), bots, games * seed + number)
         return games
 
     return rates(play)
