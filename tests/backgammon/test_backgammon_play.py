@@ -89,7 +89,8 @@ def test_an_unclear_or_illegal_play_or_position_is_refused():
 
 
 def test_a_person_plays_a_game(cli, monkeypatch, tmp_path):
-    monkeypatch.setattr("sys.stdin", io.StringIO("hint\n13/7\nundo\n13/8\nposition\nquit\n"))
+    typed = io.BytesIO(b"hint\n13/7\nundo\n13/8\nposition\nquit\n")
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(typed))
     reply = cli("play", "backgammon", "--position", MIDDLE, "--seed", 1, "--record", "game.txt")
     assert reply.status == 0 and MIDDLE in reply.out
     assert all(words in reply.out for words in ("Black gets", "Black plays", "not a legal play"))

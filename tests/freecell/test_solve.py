@@ -31,7 +31,13 @@ def test_the_champion_wins_deals_by_the_rules(cli):
         assert Table.dealt(int(answer["instance"])).is_won_by(answer["moves"])
     assert any("v" in move for answer in answers for move in answer["moves"])
     assert sum(len(each["moves"]) for each in answers) / len(answers) < 100
-    assert sum(each["expanded"] for each in answers[:300]) / 300 < 250
+
+
+def test_the_champion_needs_fewer_nodes_than_freecell_solver(cli):
+    """On all the deals, since one hard deal can double the mean of a few hundred."""
+    answers = cli("solve", "freecell", "1-32000", "--json").records
+    assert [each["instance"] for each in answers if each["status"] != "solved"] == ["11982"]
+    assert sum(each["expanded"] for each in answers) / len(answers) < 196
 
 
 @pytest.mark.parametrize("deal", [11982, 146692, 186216, 455889, 495505, 512118, 517776, 781948])
