@@ -6,7 +6,6 @@ The parts are speed, large and nodes. Times are CPU time on one thread, with com
 
 import json
 import math
-import os
 import subprocess
 import sys
 import time
@@ -14,7 +13,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-GPGAMES = [sys.executable, "-m", "gpgames"]
+from timing import GPGAMES, measured
+
 EASY_BOARD = "ooooooooooBoAAooBooooooooooooooooooo"
 
 
@@ -60,13 +60,8 @@ def plain_search(board: str) -> int | None:
 def solve(*arguments: object) -> tuple[list[dict[str, Any]], float, float]:
     """A whole command's records, CPU seconds and peak megabytes."""
     command = [*GPGAMES, "solve", "rush-hour", *map(str, arguments), "--workers", "1", "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        assert process.stdout is not None
-        records = [json.loads(line) for line in process.stdout]
-        usage = os.wait4(process.pid, 0)[2]
-    if not records:
-        sys.exit(f"{' '.join(command)} failed")
-    return records, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    cost = measured(command)
+    return list(map(json.loads, cost.output.splitlines())), cost.cpu, cost.megabytes
 
 
 def find(data: Path, name: str) -> Path:
