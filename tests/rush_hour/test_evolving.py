@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from benchmarks.rush_hour import plain_search
 from benchmarks.rush_hour_boards import RECIPES, evolved_lines
+from benchmarks.rush_hour_plain import plain_search
 from gpgames.arena import arena_of
 from gpgames.arena.roster import load_player
 from gpgames.domains.rush_hour import DOMAIN

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from benchmarks.rush_hour import plain_search
+from benchmarks.rush_hour_plain import plain_search
 from gpgames.arena.puzzle import attempts
 from gpgames.arena.roster import load_player
 from gpgames.domains.rush_hour import DOMAIN
