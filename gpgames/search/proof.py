@@ -84,8 +84,10 @@ def solve(task: Problem, natives: Mapping[str, Native], values: Array, options: 
     prover.states[0], most = task.start, task.within or options.within
     least, line = most if task.within and not options.shortest else 1, np.empty(_PLIES, np.int64)
     length = _solve(prover, task.rules, least, most, line)
-    # Without a stated N, a longer win may exist.
-    is_refuted = length == _FAILED and (task.within or counts[_EXPANDED] <= most)
+    # Without a stated N a longer win may exist, unless the game is over already.
+    is_refuted = length == _FAILED and (
+        task.within or not legal_moves(task.rules, task.start, prover.moves[0])
+    )
     status = Status.SOLVED if length > 0 else Status.UNSOLVABLE if is_refuted else Status.GAVE_UP
     moves = line[: max(length, 0)]
     return Attempt(status, moves, len(moves), int(counts[_EXPANDED]), int(counts[_GENERATED]))

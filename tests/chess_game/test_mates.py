@@ -90,6 +90,8 @@ def test_the_depth_limits_and_statuses(cli):
     assert solved(f"{MORPHY} dm 1;")[0] == "unsolvable"
     assert solved(f"{MORPHY} dm 2;", "--max-nodes", 3)[0] == "gave-up"
     assert solved(chess.STARTING_FEN, "--player", "champion:within=2")[0] == "gave-up"
+    assert solved(f"{MORPHY} 0 1", "--player", "champion:within=1")[0] == "gave-up"
+    assert solved(chess.STARTING_FEN, "--player", "champion:within=1")[0] == "gave-up"
     assert solved("7k/5Q2/6K1/8/8/8/8/8 b - - 0 1")[0] == "unsolvable"
     assert "Ra6" in cli("solve", "chess", MORPHY, "--steps", "--svg", "line.svg").out
     assert "dm should be from 1" in cli("solve", "chess", f"{MORPHY} dm 0;").refusal
