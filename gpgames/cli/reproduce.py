@@ -64,7 +64,7 @@ def _print_findings(name: str, findings: "Iterable[Claim | Table]", json: bool) 
             _output.say_json(found.record())
         else:
             figures = [f"{found.published:g}", found.measured.text(), f"{found.measured.size:,}"]
-            rows.append([found.claim, *figures, found.verdict])
+            rows.append([found.claim, *figures, found.verdict + " (vague)" * found.is_vague])
     if rows:
         columns = ["claim", "published", "measured [95%]", "sample", "verdict"]
         _output.say(_output.table_text(f"Claims: {name}", columns, rows))

@@ -13,6 +13,8 @@ from gpgames.game.registry import domain_names, load_domain, load_function, work
 from gpgames.stats import Estimate
 from gpgames.workers import Workers
 
+_PRECISION = 0.25  # of the published figure
+
 
 @dataclass(frozen=True)
 class Request:
@@ -57,6 +59,13 @@ class Claim:
         is_better = mean > self.published if self.higher_is_better else mean < self.published
         return "exceeded" if is_better else "not-reproduced"
 
+    @property
+    def is_vague(self) -> bool:
+        """Whether the interval holds the published figure, but would hold quite another too."""
+        _, low, high, _ = self.measured
+        reach = max(self.published - low, high - self.published)
+        return low <= self.published <= high and 0 < _PRECISION * abs(self.published) < reach
+
     def record(self) -> dict[str, Any]:
         return {
             "claim": self.claim,
@@ -65,6 +74,7 @@ class Claim:
             "ci95": self.measured.ci95,
             "sample": self.measured.size,
             "verdict": self.verdict,
+            "vague": self.is_vague,
         }
 
 
