@@ -10,11 +10,11 @@ from gpgames.game.split import Split
 from gpgames.program.genome import size_of
 from gpgames.program.motifs import find_motifs
 from gpgames.report.forms import write_as
-from gpgames.report.importance import importances
+from gpgames.report.importance import importances, labels_of
 from gpgames.report.stored import StoredRun
 from gpgames.workers import Workers
 
-_IMPORTANCE_CASES = 100
+_FEWEST_CASES, _MOST_CASES = 10, 100
 _MOTIF_GENOMES = 50
 
 
@@ -23,7 +23,10 @@ def study_champion(run: StoredRun, workers: Workers) -> dict[str, Any] | None:
     if not isinstance(subject, Players) or not run.player:
         return None
     player, cases = replace(run.player, name="champion"), subject.cases(Split.VALIDATION)
-    cases = cases[:_IMPORTANCE_CASES]
+    # A run with dear games is a small one, and its report should not take as long again.
+    terminals = len({label for genome in player.genomes for label in labels_of(genome)})
+    affordable = len(run.log) * subject.run.population // max(terminals, 1)
+    cases = cases[: min(max(affordable, _FEWEST_CASES), _MOST_CASES)]
     replay = subject.arena.replay(player, subject.trials[Split.TEST].scoring)
     best = [last.members[place].genome for place in ranking(last.fitness)] if last else []
     return {

@@ -33,8 +33,7 @@ def importances(
 ) -> list[Importance]:
     """Each terminal that has an effect, the most important first, on validation cases."""
     simple = player.with_genomes(simplify)
-    terminals = (node for genome in simple.genomes for node in terminals_of(genome))
-    uses = Counter(_label(node) for node in terminals if not isinstance(node, Constant))
+    uses = Counter(label for genome in simple.genomes for label in labels_of(genome))
     situations = arena_of(player.domain).sample_features(seed=1, count=_SITUATIONS)
     blinded = [
         simple.with_genomes(functools.partial(disabled, label=label, situations=situations))
@@ -50,6 +49,10 @@ def importances(
         for label, outcomes in zip(uses, others, strict=True)
     ]
     return sorted(found, key=lambda each: -each.loss.mean)
+
+
+def labels_of(genome: Genome) -> list[str]:
+    return [_label(node) for node in terminals_of(genome) if not isinstance(node, Constant)]
 
 
 def disabled(genome: Genome, label: str, situations: Array) -> Genome:
