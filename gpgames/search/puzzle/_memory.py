@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from gpgames.errors import InputError
-from gpgames.kernel import Array, copy_words, i64, inline, kernel, load_word, mix, u64
+from gpgames.kernel import Array, copy_words, i64, inline, is_set, kernel, load_word, mix, u64
 from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Status
 
 T = TypeVar("T")
@@ -43,6 +43,22 @@ class Seen(NamedTuple):
     def allocate(cls, capacity: int, width: int, key_words: int) -> "Seen":
         slots = np.empty(max(_FIRST_SLOTS, 1 << (2 * capacity).bit_length()), np.uint64)
         return cls(np.empty((capacity, width), np.uint8), slots, np.zeros(2, np.int64), key_words)
+
+
+def graph_arrays(
+    width: int, key_words: int, max_moves: int, budget: int, own_bytes: int = 0
+) -> tuple[Seen, Array, Array, Array]:
+    """The states, their tree, room for one state's moves, and the counters.
+
+    They are as large as the budget in bytes allows, if the search keeps `own_bytes` for each node.
+    """
+    capacity = min(max(budget // (width + SLOT_BYTES + TREE_BYTES + own_bytes), 2), MAX_NODES)
+    return (
+        Seen.allocate(capacity, width, key_words),
+        np.empty((capacity, 4), np.int32),
+        np.empty(max_moves, np.int32),
+        np.zeros(2, np.int64),
+    )
 
 
 def reused(allocate: Callable[..., T], *shape: Any) -> T:
@@ -96,6 +112,16 @@ def plant_root(seen: Seen, tree: Array, counters: Array, start: Array) -> int:
     root = remember(seen)
     link(tree, root, root, root, root)
     return root
+
+
+@inline
+def close(tree: Array, counters: Array, node: int, rows: int, max_nodes: int, stop: Array) -> bool:
+    """Count a node as expanded, unless a limit forbids it. With its children it needs `rows`."""
+    if counters[EXPANDED] >= max_nodes or rows >= len(tree) or is_set(stop):
+        return False
+    counters[EXPANDED] += 1
+    tree[node, CLOSED] = 1
+    return True
 
 
 @inline

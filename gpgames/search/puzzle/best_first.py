@@ -20,7 +20,7 @@ from gpgames.game.puzzle import (
     measure,
     measure_move,
 )
-from gpgames.kernel import Array, call_address, copy_words, i64, inline, is_set, kernel
+from gpgames.kernel import Array, call_address, copy_words, i64, inline, kernel
 from gpgames.search.puzzle import _memory
 from gpgames.search.puzzle._memory import (
     CLOSED,
@@ -28,6 +28,7 @@ from gpgames.search.puzzle._memory import (
     EXPANDED,
     GENERATED,
     Seen,
+    close,
     count_of,
     link,
     plant_root,
@@ -65,10 +66,10 @@ _ROUND = np.dtype(list(Round.__annotations__.items()), align=True)
 class _Memory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
-    queues: Array
     moves: Array
-    ranks: Array
     counters: Array
+    queues: Array
+    ranks: Array
 
 
 class Rounds(Searcher):
@@ -109,16 +110,9 @@ def widening(heuristics: Heuristics, options: Options) -> Iterator[Round]:
 
 
 def _allocate(width: int, key_words: int, max_moves: int, queues: int, megabytes: int) -> _Memory:
-    node_bytes = width + _memory.SLOT_BYTES + _memory.TREE_BYTES + queues * _memory.QUEUE_BYTES
-    capacity = min(megabytes * _memory.MEGABYTE // node_bytes, _memory.MAX_NODES)
-    return _Memory(
-        Seen.allocate(capacity, width, key_words),
-        np.empty((capacity, 4), np.int32),
-        np.empty((queues, capacity + 1), np.uint64),
-        np.empty(max_moves, np.int32),
-        np.empty(max_moves),
-        np.zeros(2, np.int64),
-    )
+    budget = megabytes * _memory.MEGABYTE
+    graph = _memory.graph_arrays(width, key_words, max_moves, budget, queues * _memory.QUEUE_BYTES)
+    return _Memory(*graph, np.empty((queues, len(graph[1]) + 1), np.uint64), np.empty(max_moves))
 
 
 @kernel
@@ -171,7 +165,7 @@ def _search(
     margin: float,
     stop: Array,
 ) -> int:
-    seen, tree, queues, moves, ranks, counters = memory
+    seen, tree, moves, counters, queues, ranks = memory
     words, turns, turn = len(start) // 8, len(addresses), 0
     node = plant_root(seen, tree, counters, start)
     if is_goal(rules, start):
@@ -181,10 +175,8 @@ def _search(
     while node >= 0:
         state = seen.states[node]
         count = kept = legal_moves(rules, state, moves)
-        if counters[EXPANDED] >= max_nodes or count_of(seen) + count >= len(tree) or is_set(stop):
+        if not close(tree, counters, node, count_of(seen) + count, max_nodes, stop):
             return NO_GOAL
-        counters[EXPANDED] += 1
-        tree[node, CLOSED] = 1
         if margin < math.inf and count > 1:
             kept = _keep_best(rules, state, heuristics, moves[:count], ranks, margin)
         for index in range(kept):

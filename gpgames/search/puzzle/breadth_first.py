@@ -1,17 +1,15 @@
 """Breadth-first search. It uses no heuristic, and no solution has fewer of the listed moves."""
 
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from gpgames.game.puzzle import Instance, apply_move, is_goal, legal_moves
-from gpgames.kernel import Array, i64, is_set, kernel
+from gpgames.kernel import Array, i64, kernel
 from gpgames.search.puzzle import _memory
 from gpgames.search.puzzle._memory import (
     COST,
-    EXPANDED,
     GENERATED,
     Seen,
+    close,
     count_of,
     link,
     plant_root,
@@ -23,43 +21,28 @@ from gpgames.workers import stop_flag
 BLIND = True
 
 
-class _Memory(NamedTuple):
-    seen: Seen  # states are numbered as they come, so this is also the queue
-    tree: Array
-    moves: Array
-    counters: Array
-
-
 def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
     shape = len(instance.start), instance.key_words, instance.max_moves
-    memory = _memory.reused(_allocate, *shape, options.memory_mb)
-    goal = _search(instance.rules, instance.start, memory, options.max_nodes, stop_flag())
-    return _memory.conclude(goal, memory.tree, memory.counters)
-
-
-def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _Memory:
-    node_bytes = width + _memory.SLOT_BYTES + _memory.TREE_BYTES
-    capacity = min(megabytes * _memory.MEGABYTE // node_bytes, _memory.MAX_NODES)
-    return _Memory(
-        Seen.allocate(capacity, width, key_words),
-        np.empty((capacity, 4), np.int32),
-        np.empty(max_moves, np.int32),
-        np.zeros(2, np.int64),
+    _, tree, _, counters = memory = _memory.reused(
+        _memory.graph_arrays, *shape, options.memory_mb * _memory.MEGABYTE
     )
+    goal = _search(instance.rules, instance.start, memory, options.max_nodes, stop_flag())
+    return _memory.conclude(goal, tree, counters)
 
 
 @kernel
-def _search(rules: Any, start: Array, memory: _Memory, max_nodes: int, stop: Array) -> int:
+def _search(
+    rules: Any, start: Array, memory: tuple[Seen, Array, Array, Array], max_nodes: int, stop: Array
+) -> int:
     seen, tree, moves, counters = memory
     node = plant_root(seen, tree, counters, start)
     if is_goal(rules, start):
         return node
-    while node < count_of(seen):
+    while node < count_of(seen):  # states are numbered as they come, so they are the queue too
         state = seen.states[node]
         count = legal_moves(rules, state, moves)
-        if node >= max_nodes or count_of(seen) + count >= len(tree) or is_set(stop):
+        if not close(tree, counters, node, count_of(seen) + count, max_nodes, stop):
             return NO_GOAL
-        counters[EXPANDED] += 1
         counters[GENERATED] += count
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)

@@ -14,15 +14,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpgames.game.puzzle import Arrival, Instance, apply_move, is_goal, legal_moves
-from gpgames.kernel import Array, copy_words, i64, inline, is_set, kernel
+from gpgames.kernel import Array, copy_words, i64, inline, kernel
 from gpgames.search.puzzle import _memory, novelty
 from gpgames.search.puzzle._estimate import estimate
 from gpgames.search.puzzle._memory import (
     CLOSED,
     COST,
-    EXPANDED,
     GENERATED,
     Seen,
+    close,
     count_of,
     link,
     plant_root,
@@ -37,11 +37,11 @@ _OWN_BYTES = 16  # for each node: its estimate, its iteration and a place on the
 class _Memory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
+    moves: Array
+    counters: Array
     estimates: Array  # cost plus heuristic
     met_in: Array  # the last iteration that stacked the node or cut it off
     stack: Array
-    moves: Array
-    counters: Array
 
 
 def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
@@ -71,24 +71,17 @@ def deepen(instance: Instance, heuristics: Heuristics, options: Options) -> Atte
 
 
 def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _Memory:
-    node_bytes = width + _memory.SLOT_BYTES + _memory.TREE_BYTES + _OWN_BYTES
-    capacity = min(megabytes * _memory.MEGABYTE // node_bytes, _memory.MAX_NODES)
-    return _Memory(
-        Seen.allocate(capacity, width, key_words),
-        np.empty((capacity, 4), np.int32),
-        np.empty(capacity, np.float32),
-        np.empty(capacity, np.int64),
-        np.empty(capacity, np.int32),
-        np.empty(max_moves, np.int32),
-        np.zeros(2, np.int64),
-    )
+    budget = megabytes * _memory.MEGABYTE
+    graph = _memory.graph_arrays(width, key_words, max_moves, budget, _OWN_BYTES)
+    own = (np.empty(len(graph[1]), kind) for kind in (np.float32, np.int64, np.int32))
+    return _Memory(*graph, *own)
 
 
 @kernel
 def _search(
     rules: Any, start: Array, heuristics: Heuristics, memory: _Memory, max_nodes: int, stop: Array
 ) -> int:
-    seen, tree, estimates, met_in, stack, moves, counters = memory
+    seen, tree, moves, counters, estimates, met_in, stack = memory
     words = len(start) // 8
     root = plant_root(seen, tree, counters, start)
     if is_goal(rules, start):
@@ -106,11 +99,8 @@ def _search(
             continue
         state = seen.states[node]
         count = legal_moves(rules, state, moves)
-        is_full = max(count_of(seen), height) + count >= len(tree)
-        if counters[EXPANDED] >= max_nodes or is_full or is_set(stop):
+        if not close(tree, counters, node, max(count_of(seen), height) + count, max_nodes, stop):
             return NO_GOAL
-        counters[EXPANDED] += 1
-        tree[node, CLOSED] = 1
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)
             child = seen.states[fresh]

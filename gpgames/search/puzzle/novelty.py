@@ -12,15 +12,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpgames.game.puzzle import Arrival, Instance, apply_move, is_goal, legal_moves
-from gpgames.kernel import Array, i64, inline, is_set, kernel
+from gpgames.kernel import Array, i64, inline, kernel
 from gpgames.search.puzzle import _memory
 from gpgames.search.puzzle._estimate import estimate
 from gpgames.search.puzzle._memory import (
-    CLOSED,
     COST,
     EXPANDED,
     GENERATED,
     Seen,
+    close,
     count_of,
     link,
     plant_root,
@@ -38,10 +38,10 @@ _MOST_PLACES = 64  # past so many, places share their records
 class _Memory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
-    queues: Array
-    records: Array  # the least estimate for each two facts; a lone fact is paired with itself
     moves: Array
     counters: Array
+    queues: Array
+    records: Array  # the least estimate for each two facts; a lone fact is paired with itself
 
 
 def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
@@ -57,24 +57,16 @@ def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attem
 def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _Memory:
     facts = _VALUES * min(16 * key_words, _MOST_PLACES)
     records = np.empty((facts, facts), np.float32)
-    node_bytes = width + _memory.SLOT_BYTES + _memory.TREE_BYTES + _QUEUES * _memory.QUEUE_BYTES
-    room = max(megabytes * _memory.MEGABYTE - records.nbytes, 2 * node_bytes)
-    capacity = min(room // node_bytes, _memory.MAX_NODES)
-    return _Memory(
-        Seen.allocate(capacity, width, key_words),
-        np.empty((capacity, 4), np.int32),
-        np.empty((_QUEUES, capacity + 1), np.uint64),
-        records,
-        np.empty(max_moves, np.int32),
-        np.zeros(2, np.int64),
-    )
+    budget = megabytes * _memory.MEGABYTE - records.nbytes
+    graph = _memory.graph_arrays(width, key_words, max_moves, budget, _QUEUES * _memory.QUEUE_BYTES)
+    return _Memory(*graph, np.empty((_QUEUES, len(graph[1]) + 1), np.uint64), records)
 
 
 @kernel
 def _search(
     rules: Any, start: Array, heuristics: Heuristics, memory: _Memory, max_nodes: int, stop: Array
 ) -> int:
-    seen, tree, queues, records, moves, counters = memory
+    seen, tree, moves, counters, queues, records = memory
     node = plant_root(seen, tree, counters, start)
     if is_goal(rules, start):
         return node
@@ -83,10 +75,8 @@ def _search(
     while node >= 0:
         state = seen.states[node]
         count = legal_moves(rules, state, moves)
-        if counters[EXPANDED] >= max_nodes or count_of(seen) + count >= len(tree) or is_set(stop):
+        if not close(tree, counters, node, count_of(seen) + count, max_nodes, stop):
             return NO_GOAL
-        counters[EXPANDED] += 1
-        tree[node, CLOSED] = 1
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)
             child = seen.states[fresh]
