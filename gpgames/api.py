@@ -92,7 +92,7 @@ def evolve(
     `settings` changes keys of it, as in `{"seed": 2, "genome.max_depth": 6}`. `on_generation` is
     given each line of the log.
     """
-    folders = create_runs(load_run(run, settings), _path(out))
+    folders = create_runs(load_run(run, settings), _path_or_none(out))
     return _finish(folders, workers, scheduler, on_generation)[0]
 
 
@@ -107,7 +107,7 @@ def repeat(
     on_generation: _Listener | None = None,
 ) -> list[Result]:
     """Evolve a run with so many consecutive seeds, each in a subfolder of `out`."""
-    folders = create_runs(load_run(run, settings), _path(out), times)
+    folders = create_runs(load_run(run, settings), _path_or_none(out), times)
     return _finish(folders, workers, scheduler, on_generation)
 
 
@@ -120,7 +120,7 @@ def resume(
     on_generation: _Listener | None = None,
 ) -> list[Result]:
     """Finish the run or the repeats in a folder. There is a result for each run."""
-    return _finish(find_runs(Path(folder)), workers, scheduler, on_generation, recover)
+    return _finish(find_runs(_path(folder)), workers, scheduler, on_generation, recover)
 
 
 def load_player(player: _Player, domain: str | None = None) -> Player:
@@ -181,7 +181,7 @@ def match(
     """Play each player against each later one."""
     contest = Match([load_player(each, domain) for each in players], games, seed, conditions)
     if record is not None:
-        write_atomically(Path(record), contest.record(Path(record).suffix))
+        write_atomically(_path(record), contest.record(Path(record).suffix))
     with Threads(workers) as threads:
         return contest.play(threads)
 
@@ -216,7 +216,7 @@ def race(
     standings: list[Standing] = []
     with Threads(workers) as threads:
         races = arena.race(drivers, given, laps, threads, traced=out is not None)
-        album = None if out is None else Album(Path(out))
+        album = None if out is None else Album(_path(out))
         for each in races:
             if album:
                 album.add(each)
@@ -236,7 +236,7 @@ def perft(
 def report(*folders: str | Path, out: str | Path | None = None, workers: int | None = None) -> Path:
     """Write the HTML report of a run, or the comparison of several, and return its path."""
     with Threads(workers) as threads:
-        return write_report([Path(each) for each in folders], threads, _path(out)).out
+        return write_report([_path(each) for each in folders], threads, _path_or_none(out)).out
 
 
 def reproduce(
@@ -253,7 +253,7 @@ def reproduce(
     spec = None if player is None else str(player)
     with Threads(workers) as threads:
         request = claims.Request(
-            threads, Observer().note, seed, sample, full, spec, data=_path(data)
+            threads, Observer().note, seed, sample, full, spec, data=_path_or_none(data)
         )
         return [each for each in claims.reproduce(name, request) if isinstance(each, Claim)]
 
@@ -272,7 +272,7 @@ def tabulate(
         play = functools.partial(
             tabulation.scores_against_uct, games=games, nodes=nodes, seed=seed, workers=threads
         )
-        wins = tabulation.tabulate(Path(out), tabulation.board_games(domains), players, play)
+        wins = tabulation.tabulate(_path(out), tabulation.board_games(domains), players, play)
     rows = zip(wins.rows, wins.values.tolist(), strict=True)
     return {game: dict(zip(wins.columns, row, strict=True)) for game, row in rows}
 
@@ -291,7 +291,7 @@ def train(
 
     known = examples.load_examples(features, wins)
     if out is not None:
-        write_atomically(Path(out), training.train_selector(known, seed).text())
+        write_atomically(_path(out), training.train_selector(known, seed).text())
     with Threads(workers) as threads:
         regrets = training.cross_validate(known, folds, by_family, seed, threads)
     return {(each.model, each.kind): each.regret for each in regrets}
@@ -326,5 +326,9 @@ def _finish(
     return list(finish_runs(list(folders), workers, scheduler, _Forwarder(listener), recover))
 
 
-def _path(path: str | Path | None) -> Path | None:
-    return None if path is None else Path(path)
+def _path(path: str | Path) -> Path:
+    return Path(path).expanduser()  # as a shell would have done
+
+
+def _path_or_none(path: str | Path | None) -> Path | None:
+    return None if path is None else _path(path)

@@ -1,6 +1,7 @@
 """The competitive travelling salesmen problem: Li and Kendall (2017), section III-C."""
 
 from collections.abc import Sequence
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ class Salesmen(DynamicGame):
     unchanging = ("distances", "places")
     conditions = SalesmenConditions
     traits = Traits
-    reproductions = {"ctsp": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"ctsp": "claims:reproduce"})
 
     def new_world(self, conditions: SalesmenConditions, agents: int) -> Land:
         terms, given = (agents, conditions.city_benefit, conditions.cost), conditions.map

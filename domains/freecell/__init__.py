@@ -3,6 +3,7 @@
 import bisect
 import itertools
 from collections.abc import Sequence
+from types import MappingProxyType
 from typing import Any
 
 from gpgames.errors import InputError, quoted
@@ -28,10 +29,10 @@ _DEALS = {
 
 class FreeCell(Puzzle):
     name = "freecell"
-    summary = "the solitaire, with the numbered deals of Microsoft FreeCell"
+    summary = "FreeCell solitaire, with Microsoft's numbered deals"
     features = FEATURES
     outputs = (*Puzzle.outputs, PREFER)
-    reproductions = {"freecell": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"freecell": "claims:reproduce"})
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:
         numbers = read_deal_numbers(text)

@@ -1,5 +1,7 @@
 """Repeated Goofspiel: Li and Kendall (2017), section III-B."""
 
+from types import MappingProxyType
+
 from pydantic import Field
 
 from gpgames.arena.contest import Conditions
@@ -24,7 +26,7 @@ class Goofspiel(DynamicGame):
     heuristics = HEURISTICS
     contexts = CARDS
     conditions = GoofspielConditions
-    reproductions = {"goofspiel": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"goofspiel": "claims:reproduce"})
 
     def new_world(self, conditions: GoofspielConditions, agents: int) -> Table:
         return new_table(conditions.deals)

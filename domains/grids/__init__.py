@@ -16,7 +16,7 @@ from .lines import LineRules, line_rules
 
 class KInARow(GridGame):
     family = "k-in-a-row"
-    description = "place stones to make a line of {length}"
+    description = "Place stones to make a line of {length}"
     traits: ClassVar[tuple[str, ...]] = ("placement", "line_goal")
 
     def make_rules(self, grid: Grid) -> LineRules:
@@ -24,7 +24,7 @@ class KInARow(GridGame):
 
 
 class ConnectFour(KInARow):
-    description = "drop stones into columns to make a line of {length}"
+    description = "Drop stones into columns to make a line of {length}"
     traits = (*KInARow.traits, "gravity")
     reproductions = MappingProxyType({"hyper-agents": "claims:reproduce"})
 
@@ -41,7 +41,7 @@ class ConnectFour(KInARow):
 
 class Hex(GridGame):
     family = "hex"
-    description = "place stones to join two opposite edges, X bottom to top and O left to right"
+    description = "Place stones to join two opposite edges, X bottom to top and O left to right"
     traits = ("placement", "connection_goal")
     skew = 0.5
 
@@ -51,7 +51,7 @@ class Hex(GridGame):
 
 class Breakthrough(GridGame):
     family = "breakthrough"
-    description = "move forward and take diagonally, to reach the far row"
+    description = "Move forward and take diagonally, to reach the far row"
     traits = ("movement", "capture", "race_goal")
     shortest_side = 3
 
@@ -65,7 +65,7 @@ class Breakthrough(GridGame):
 
 class Clobber(GridGame):
     family = "clobber"
-    description = "take neighbouring stones, to make the last move"
+    description = "Take neighbouring stones, to make the last move"
     traits = ("movement", "capture", "blocking_goal")
 
     def make_rules(self, grid: Grid) -> ClobberRules:

@@ -1,6 +1,7 @@
 """The iterated prisoner's dilemma: Li and Kendall (2017), section III-A."""
 
 from contextlib import AbstractContextManager
+from types import MappingProxyType
 from typing import Any
 
 from gpgames.game.drawing import Animation
@@ -23,7 +24,7 @@ class PrisonersDilemma(DynamicGame):
     contexts = 4
     conditions = DilemmaConditions
     traits = settings.Traits
-    reproductions = {"ipd": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"ipd": "claims:reproduce"})
 
     def new_world(self, conditions: DilemmaConditions, agents: int) -> Dilemma:
         return new_dilemma(conditions.turns, conditions.noise, conditions.payoffs)

@@ -9,7 +9,7 @@ from gpgames.errors import InputError
 from gpgames.hyper.selection.encounter import Encounter
 from gpgames.hyper.selection.options import plan_of
 from gpgames.inputs.settings import check
-from gpgames.program.compiler import compiled
+from gpgames.program.compiler import code_of
 
 from . import DOMAIN
 from .settings import DilemmaConditions
@@ -51,11 +51,7 @@ class AxelrodPlayer(axelrod.Player):  # type: ignore[misc]
         return _ACTIONS[moves[0]]
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            **self.__dict__,
-            "_encounter": None,
-            "_code": None,
-        }  # they hold addresses in this process
+        return vars(self) | {"_encounter": None, "_code": None}  # they hold addresses
 
     def _begin(self) -> Encounter:
         reward, punishment, sucker, temptation = map(float, self.match_attributes["game"].RPST())
@@ -63,7 +59,7 @@ class AxelrodPlayer(axelrod.Player):  # type: ignore[misc]
         conditions = check(DilemmaConditions, {"temptation": temptation, **payoffs})
         endless = conditions.model_copy(update={"turns": 2**62})
         players = [load_player(spec, DOMAIN) for spec in (self._spec, "allc")]
-        self._code = code = compiled([player.genome for player in players])
-        encounter = Encounter(players, code.__enter__(), endless)
+        self._code = [code_of(player.genome) for player in players]
+        encounter = Encounter(players, [each.natives for each in self._code], endless)
         encounter.start(int(getattr(self, "_seed", 0)))
         return encounter

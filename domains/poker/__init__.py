@@ -14,7 +14,7 @@ from .rules import BET, CALL, RAISE, View, game_tree, variant_named
 
 class Poker(ExtensiveGame):
     name = "poker"
-    summary = "small games of limit poker, and any two-player game in a Gambit file"
+    summary = "Small games of limit poker, and any two-player game in a Gambit file"
     features = FEATURES
     outputs = (
         Output("raise", "the chance of betting or raising, where that is allowed"),

@@ -4,6 +4,7 @@ import functools
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from types import MappingProxyType
 
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Output
@@ -33,13 +34,13 @@ _NUMBERS = {
 
 class Racing(RaceGame):
     name = "racing"
-    summary = "car racing with the physics and tracks of RARS, and real circuits"
+    summary = "Car racing with the physics and tracks of RARS, and real circuits"
     features = FEATURES
     outputs = (
         Output("speed", "the speed of the wheels, in feet a second"),
         Output("steering", "the angle of the body to the motion, in radians to the left"),
     )
-    reproductions = {"racing": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"racing": "claims:reproduce"})
     step_seconds = STEP
     max_cars = 32
     snapshot_size = TRACE_SIZE

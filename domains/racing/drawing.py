@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gpgames.game.drawing import Animation, Sprite, escape
+from gpgames.game.legend import colour, shortened
 from gpgames.game.race import Track
 from gpgames.kernel import Array
 
@@ -29,8 +30,7 @@ _SHADES = 24
 _MOST_OUTLINE_POINTS = 4000
 _SMALLEST_CAR = 12.0  # pixels
 _STEPS_PER_FRAME, _MOST_SPRITES, _PLAYBACK = 4, 20_000, 3
-_KEY_COLUMNS, _LONGEST_LABEL = 4, 30
-_PAINTS = ("#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#f0e442")
+_KEY_COLUMNS = 4
 
 
 class _Map:
@@ -87,8 +87,8 @@ def draw_line(track: Track, trace: Array, names: Sequence[str]) -> str:
     parts.append("</g>")
     status = int(rows[-1, TRACE_STATUS])
     ending = "" if status in (RUNNING, FINISHED) else f", which ended {STATUSES[status]}"
-    subtitle = f"{track.miles:.2f} miles; a lap of {_label(names[0])}{ending}"
-    drawn = page.background(_label(track.name), subtitle) + "".join(parts)
+    subtitle = f"{track.miles:.2f} miles; a lap of {shortened(names[0])}{ending}"
+    drawn = page.background(shortened(track.name), subtitle) + "".join(parts)
     key = _speed_key(palette, slowest, fastest)
     return Animation(f"The line on {track.name}", _WIDTH, page.height, drawn + key, []).svg()
 
@@ -99,7 +99,7 @@ def animate_race(track: Track, trace: Array, names: Sequence[str]) -> Animation:
     points = page.place(_points(rows))
     angles = -np.degrees(np.unwrap(rows[..., TRACE_HEADING], axis=0))
     scale = max(page.scale, _SMALLEST_CAR / CAR_LENGTH)
-    bodies = [_body(paint, scale) for paint, _ in zip(itertools.cycle(_PAINTS), names)]
+    bodies = [_body(colour(car), scale) for car in range(len(names))]
     frames = [
         [
             Sprite(str(car), body, place.real, place.imag, angle)
@@ -108,7 +108,7 @@ def animate_race(track: Track, trace: Array, names: Sequence[str]) -> Animation:
         for places, turned in zip(points.tolist(), angles.tolist(), strict=True)
     ]
     subtitle = f"{track.miles:.2f} miles, at {_PLAYBACK} times real speed"
-    background = page.background(_label(track.name), subtitle) + "".join(_car_key(names))
+    background = page.background(shortened(track.name), subtitle) + "".join(_car_key(names))
     seconds = _STEPS_PER_FRAME * STEP / _PLAYBACK
     return Animation(f"A race on {track.name}", _WIDTH, page.height, background, frames, seconds)
 
@@ -120,10 +120,6 @@ def _points(rows: Array) -> Array:
 
 def _path(points: Array | Sequence[complex]) -> str:
     return "M" + " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
-
-
-def _label(name: str) -> str:
-    return name if len(name) <= _LONGEST_LABEL else "..." + name[3 - _LONGEST_LABEL :]
 
 
 def _text(x: float, y: float, text: str, style: str = 'font-size="13"') -> str:
@@ -143,11 +139,11 @@ def _body(paint: str, scale: float) -> str:
 
 
 def _car_key(names: Sequence[str]) -> Iterator[str]:
-    for car, (name, paint) in enumerate(zip(names, itertools.cycle(_PAINTS))):
+    for car, name in enumerate(names):
         row, column = divmod(car, _KEY_COLUMNS)
         x, y = _MARGIN + column * (_WIDTH - 2 * _MARGIN) // _KEY_COLUMNS, _HEADER + row * _ROW
-        yield f'<rect x="{x}" y="{y}" width="14" height="8" fill="{paint}"/>'
-        yield _text(x + 20, y + 9, _label(name))
+        yield f'<rect x="{x}" y="{y}" width="14" height="8" fill="{colour(car)}"/>'
+        yield _text(x + 20, y + 9, shortened(name))
 
 
 def _speed_key(palette: Sequence[str], slowest: int, fastest: int) -> str:

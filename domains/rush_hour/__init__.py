@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Sequence
+from types import MappingProxyType
 
 from gpgames.errors import InputError, unknown
 from gpgames.game.drawing import Animation
@@ -29,11 +30,11 @@ _DEFAULT_COLLECTION = "6x6"
 
 class RushHour(Puzzle):
     name = "rush-hour"
-    summary = "slide the vehicles until the target can leave, on boards from 4x4 to 12x12"
+    summary = "Rush Hour: slide the vehicles until the target can leave, from 4x4 to 12x12"
     features = FEATURES
     default_search = "ida-star"
     exact_moves = True
-    reproductions = {"rush-hour": "claims:reproduce"}  # noqa: RUF012
+    reproductions = MappingProxyType({"rush-hour": "claims:reproduce"})
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:
         return [instance_of(board, name) for name, board in read_boards(text, source)]

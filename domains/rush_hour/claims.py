@@ -11,7 +11,7 @@ from gpgames.experiment.runfile import load_run
 from gpgames.game.puzzle import Instance
 from gpgames.game.split import Split
 from gpgames.program.player import Player
-from gpgames.stats import Estimate, mean_estimate, reduction_estimate, share_estimate
+from gpgames.stats import Estimate, mean_estimate, ratio_estimate, share_estimate
 
 from . import DOMAIN
 
@@ -83,8 +83,8 @@ def _percent(ours: Sequence[Solution], baseline: Sequence[Solution]) -> Estimate
         own.expanded if own.status == "solved" else max(own.expanded, other.expanded)
         for own, other in zip(ours, baseline, strict=True)
     ]
-    saved = reduction_estimate(nodes, [each.expanded for each in baseline])
-    return Estimate(1 - saved.mean, max(1 - saved.high, 0), 1 - saved.low, saved.size).scaled(100)
+    share = ratio_estimate(nodes, [each.expanded for each in baseline])
+    return share._replace(low=max(share.low, 0)).scaled(100)
 
 
 def _table(title: str, solved: Mapping[str, Sequence[Solution]]) -> Table:

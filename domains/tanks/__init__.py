@@ -1,5 +1,7 @@
 """Robocode tanks, one on one: section 2 of Sipper's survey."""
 
+from types import MappingProxyType
+
 from gpgames.game.drawing import Animation
 from gpgames.game.duel import Duel
 from gpgames.kernel import Array
@@ -18,8 +20,8 @@ class Tanks(Duel):
     scripts = SCRIPTS
     max_steps = rules.MAX_TURNS
     snapshot_size = drawing.SNAPSHOT_SIZE
-    exporters = {"robocode": "java:write_java"}  # noqa: RUF012
-    reproductions = {"tanks": "claims:reproduce"}  # noqa: RUF012
+    exporters = MappingProxyType({"robocode": "java:write_java"})
+    reproductions = MappingProxyType({"tanks": "claims:reproduce"})
 
     def new_world(self) -> Battle:
         return new_battle()

@@ -10,7 +10,7 @@ from gpgames.arena.match import Match
 from gpgames.arena.roster import load_player
 from gpgames.experiment.claims import Claim, Request, Table
 from gpgames.program.player import Player
-from gpgames.stats import Estimate, reduction_estimate
+from gpgames.stats import Estimate, ratio_estimate
 
 from . import DOMAIN
 from .java import ROBOT, write_java
@@ -56,9 +56,8 @@ def fight_sample(source: str, sample: str, rounds: int, seed: int) -> list[RealR
 
 def share_of(rounds: Sequence[RealRound]) -> Estimate:
     """The share of all the points in a battle, as Robocode's table gives it."""
-    share = reduction_estimate(
-        [each.enemy_points for each in rounds], [each.points + each.enemy_points for each in rounds]
-    )
+    own, other = [each.points for each in rounds], [each.enemy_points for each in rounds]
+    share = ratio_estimate(own, [a + b for a, b in zip(own, other, strict=True)])
     return share._replace(low=max(share.low, 0.0), high=min(share.high, 1.0))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from gpgames.game import simulation
 from gpgames.game.drawing import Animation, Sprite, escape
+from gpgames.game.legend import shortened
 from gpgames.kernel import Array
 
 from .state import FULL_ENERGY, HEIGHT, MAX_BULLETS, WIDTH, Battle
@@ -22,7 +23,6 @@ _PANEL = 44.0  # the height of the names and energy bars, above the field
 _BAR = 300.0  # the length of full energy
 _TURNS_A_SECOND = 40
 _FLASH_TURNS = 5
-_NAME_LENGTH = 36
 
 
 @simulation.snapshot.of(Battle)
@@ -59,7 +59,7 @@ def _down(y: float) -> float:
 def _background(names: tuple[str, str]) -> str:
     labels = (
         f'<text x="{x:g}" y="19" text-anchor="{anchor}" font-size="16" fill="{light}">'
-        f"{escape(name if len(name) <= _NAME_LENGTH else '...' + name[3 - _NAME_LENGTH :])}</text>"
+        f"{escape(shortened(name))}</text>"
         for name, (light, _), x, anchor in zip(
             names, _COLOURS, (8, WIDTH - 8), ("start", "end"), strict=True
         )

@@ -19,7 +19,7 @@ from gpgames.game.board import DRAW, TURN, BoardGame, Dealer, Transcript, measur
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE, Type
-from gpgames.inputs.text import STANDARD_INPUT, names_file, normalise, read_text
+from gpgames.inputs.text import blaming, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.program.player import Player
 from gpgames.program.vocabulary import Vocabulary
@@ -71,10 +71,8 @@ class BoardArena(ContestArena):
             return self.domain.first_state
         if not names_file(argument):
             return _start(self.domain, normalise(argument), seed)
-        try:
+        with blaming(argument):
             return self.domain.read_position(read_text(argument))
-        except InputError as error:
-            raise error.at(STANDARD_INPUT if argument == "-" else argument) from None
 
     def play_games(
         self,

@@ -10,11 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from gpgames.errors import InputError
 from gpgames.files import write_atomically, writing
 from gpgames.game.drawing import Animation
 from gpgames.game.race import Drive, RaceGame, Track
-from gpgames.inputs.text import STANDARD_INPUT, names_file, read_text
+from gpgames.inputs.text import blaming, names_file, read_text
 from gpgames.kernel import Array
 from gpgames.program.player import Player
 from gpgames.search.episode import controllers_of, run_episode
@@ -124,11 +123,8 @@ def load_track(domain: RaceGame, spec: str) -> Track:
     is_file = names_file(spec) and not (spec.isdigit() or spec.lower() in domain.track_names())
     if not (is_file or Path(spec).suffix or "/" in spec):
         return domain.named_track(spec)
-    source = STANDARD_INPUT if spec == "-" else spec
-    try:
+    with blaming(spec) as source:
         return domain.read_track(read_text(spec, MAX_TRACK_BYTES), source)
-    except InputError as error:
-        raise error.at(source) from None
 
 
 def run_race(players: Sequence[Player], track: Track, laps: int, traced: bool = False) -> Race:

@@ -24,7 +24,7 @@ from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, 
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
-from gpgames.inputs.text import STANDARD_INPUT, names_file, normalise, read_text
+from gpgames.inputs.text import blaming, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.plugins import load_choice
 from gpgames.program.compiler import Native, code_of
@@ -138,11 +138,8 @@ class PuzzleArena(Arena):
             return self.domain.read(normalise(argument), None)
         if argument != "-" and names_file(str(Path(argument, BEST_FILE))):
             argument = str(Path(argument, BEST_FILE))
-        source = STANDARD_INPUT if argument == "-" else argument
-        try:
+        with blaming(argument) as source:
             return self.domain.read(read_text(argument), source)
-        except InputError as error:
-            raise error.at(source) from None
 
     def solve(
         self, player: Player, instances: Iterable[Instance], count: int, workers: Workers

@@ -12,7 +12,7 @@ from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.registry import domain_names, is_domain, load_domain, load_function
 from gpgames.inputs.settings import plain_key
-from gpgames.inputs.text import STANDARD_INPUT, names_file, read_text
+from gpgames.inputs.text import STANDARD_INPUT, blaming, names_file, read_text
 from gpgames.program.player import MAX_PLAYER_BYTES, Player, read_player
 from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
@@ -109,11 +109,9 @@ def _imported(name: str, options: dict[str, str], domain: Domain) -> Player:
     path = options.pop("file", None)
     if not path:
         raise InputError(f"this player is read from a file: write {short}:file=PATH")
-    try:
+    with blaming(path):
         text = read_text(path, MAX_PLAYER_BYTES)
         player: Player = load_function(domain, domain.importers[short])(text, options)
-    except InputError as error:
-        raise error.at(STANDARD_INPUT if path == "-" else path) from None
     return player
 
 

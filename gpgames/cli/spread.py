@@ -18,8 +18,9 @@ def command(
     from gpgames.hyper.examples import spread_games
 
     chosen = spread_games(features or (), count, exclude)
-    for game, distance in chosen.items() if json else ():
-        _output.say_json({"game": game, "distance": distance})
-    if not json:
+    if json:
+        for game, distance in chosen.items():
+            _output.say_json({"game": game, "distance": distance})
+    else:
         rows = [[game, f"{distance:.3f}"] for game, distance in chosen.items()]
         _output.say(_output.table_text("", ["game", "least distance to those above"], rows))

@@ -45,7 +45,8 @@ def command(
             return scores
 
         wins = tabulation.tabulate(out, chosen, specs, play)
-    if not json:
+    if json:
+        for game, row in zip(wins.rows, wins.values.tolist(), strict=True):
+            _output.say_json({"game": game, "wins": dict(zip(wins.columns, row, strict=True))})
+    else:
         _output.say(f"Wrote {out / 'concepts.csv'} and {out / 'wins.csv'}.")
-    for game, row in zip(wins.rows, wins.values.tolist(), strict=True) if json else ():
-        _output.say_json({"game": game, "wins": dict(zip(wins.columns, row, strict=True))})

@@ -39,9 +39,11 @@ def command(
         _output.note(f"Saved the model `{SAVED}` in {out}.")
     with Threads(workers) as threads:
         regrets = cross_validate(examples, folds, by_family, seed, threads)
-    for model, kind, _, regret in regrets if json else ():
-        _output.say_json({"model": model, "kind": kind, "regret": regret.mean, "ci95": regret.ci95})
-    if not json:
+    if json:
+        for model, kind, _, regret in regrets:
+            figures = {"regret": regret.mean, "ci95": regret.ci95}
+            _output.say_json({"model": model, "kind": kind, **figures})
+    else:
         rows = [[each.model, each.kind, each.regret.text(".2f")] for each in regrets]
         title = "Win rate lost to the best player, on games that were held out"
         _output.say(_output.table_text(title, ["model", "kind", "regret [95%]"], rows))

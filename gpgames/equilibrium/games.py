@@ -8,7 +8,7 @@ from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.extensive import ExtensiveGame
 from gpgames.game.tree import GameTree
-from gpgames.inputs.text import STANDARD_INPUT, names_file, read_text
+from gpgames.inputs.text import blaming, names_file, read_text
 
 
 def load_game(domain: Domain, spec: str) -> GameTree:
@@ -19,12 +19,8 @@ def load_game(domain: Domain, spec: str) -> GameTree:
         return named
     if not (names_file(spec) or Path(spec).suffix or "/" in spec):
         raise InputError(f"{unknown('game', spec, domain.games)} (or give an .efg or .nfg file)")
-    return _read(read_text(spec), STANDARD_INPUT if spec == "-" else spec)
+    with blaming(spec) as source:
+        return _read(read_text(spec), source)
 
 
-@functools.lru_cache(4)  # the same text gives the same tree, and so what was cached for it
-def _read(text: str, source: str) -> GameTree:
-    try:
-        return read_game(text, source)
-    except InputError as error:
-        raise error.at(source) from None
+_read = functools.lru_cache(4)(read_game)  # one text gives one tree, and so what was cached for it

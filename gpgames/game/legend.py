@@ -12,6 +12,11 @@ def colour(number: int) -> str:
     return COLOURS[number % len(COLOURS)]
 
 
+def shortened(name: str, length: int = 30) -> str:
+    """A long name is mostly a path, which differs from others at its end."""
+    return name if len(name) <= length else "..." + name[3 - length :]
+
+
 def legend(keys: Sequence[tuple[str, str]], x: float, y: float) -> str:
     """A line of SVG text with labels and their colours."""
     spans = "".join(

@@ -37,9 +37,7 @@ class GameTree:
 
     name: str
     players: tuple[str, str]
-    sets: tuple[
-        tuple[InformationSet, ...], ...
-    ]  # by player; each comes after those that lead to it
+    sets: tuple[tuple[InformationSet, ...], ...]  # by player, each after those that lead to it
     movers: Integers
     set_numbers: Integers  # among the mover's information sets
     ends: Integers  # where a node's subtree ends, and so where its next sibling is

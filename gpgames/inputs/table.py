@@ -4,7 +4,6 @@ import csv
 import functools
 import io
 import math
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,12 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpgames.errors import InputError, quoted
-from gpgames.inputs.text import STANDARD_INPUT, read_text
+from gpgames.inputs.numbers import DECIMAL
+from gpgames.inputs.text import blaming, read_text
 
 LABELS = "family"  # the one column that may hold words
 
 _DELIMITERS = ",;\t|"
-_NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?")
 _WORDS = {"true": 1.0, "false": 0.0} | dict.fromkeys(("", "na", "n/a", "nan", "null"), math.nan)
 _Row = tuple[int, list[str]]  # with its line
 
@@ -51,10 +50,8 @@ class Table:
 
 
 def load_table(path: str | Path) -> Table:
-    try:
+    with blaming(path):
         return read_table(read_text(path))
-    except InputError as error:
-        raise error.at(STANDARD_INPUT if path == "-" else str(path)) from None
 
 
 def read_table(text: str, wanted: Sequence[str] = ()) -> Table:
@@ -67,7 +64,7 @@ def read_table(text: str, wanted: Sequence[str] = ()) -> Table:
         raise InputError("a table needs a header, and rows that each have a name and numbers")
     start = next(at for at, (_, cells) in enumerate(rows) if 2 * len(cells) > _usual_width(rows))
     (line, header), *body = rows[start:]
-    if all(_NUMBER.fullmatch(cell) for cell in header[1:]) or "" in header[1:] or not body:
+    if all(DECIMAL.fullmatch(cell) for cell in header[1:]) or "" in header[1:] or not body:
         raise InputError("the first row should give each column a name", None, line)
     _refuse_twins("column", [(line, name) for name in header[1:]])
     _refuse_twins("row", [(line, cells[0]) for line, cells in body])
@@ -119,7 +116,7 @@ def _usual_width(rows: list[_Row]) -> int:
 def _merit(rows: list[_Row]) -> int:
     """How many cells read as numbers. A decimal comma must not pass for the delimiter."""
     sample = (cell for _, cells in rows[:50] for cell in cells[1:])
-    return sum(bool(_NUMBER.fullmatch(cell.replace(",", ".").rstrip("% "))) for cell in sample)
+    return sum(bool(DECIMAL.fullmatch(cell.replace(",", ".").rstrip("% "))) for cell in sample)
 
 
 def _refuse_twins(what: str, names: list[tuple[int, str]]) -> None:
@@ -135,7 +132,7 @@ def _number(cell: str, delimiter: str, column: str, line: int) -> float:
     word = word if delimiter == "," else word.replace(",", ".")
     if word in _WORDS:
         return _WORDS[word]
-    if not _NUMBER.fullmatch(word) or not abs(float(word)) < 1e30:
+    if not DECIMAL.fullmatch(word) or not abs(float(word)) < 1e30:
         cause = (
             f"{quoted(cell)} in the column {quoted(column)} is not a number like -1.5, below 1e30"
         )

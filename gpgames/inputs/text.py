@@ -1,8 +1,10 @@
 """The one place where bytes become text."""
 
 import codecs
+import contextlib
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -37,6 +39,16 @@ def read_text(path: Path | str, max_bytes: int = MAX_FILE_BYTES) -> str:
     except (OSError, RuntimeError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read it: {reason.lower()}", str(path)) from error
+
+
+@contextlib.contextmanager
+def blaming(path: Path | str) -> Iterator[str]:
+    """Place in this file every error from the block that knows no other. Gives the file's name."""
+    source = STANDARD_INPUT if path == "-" else str(path)
+    try:
+        yield source
+    except InputError as error:
+        raise error.at(source) from None
 
 
 def names_file(argument: str) -> bool:

@@ -53,9 +53,7 @@ class Table(NamedTuple):
     start: Array
     opening_plies: int
     epsilon: float  # the chance that a random move takes the place of an agent's
-    rngs: (
-        Array  # one for the opening and for chance, which both games of a pair share, and one more
-    )
+    rngs: Array  # one for the opening and chance, shared by a pair of games, and one for the rest
     states: Array
     moves: Array
     played: Array  # the moves of the last game
