@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpgames.game.board import DRAW, TURN, apply_move, legal_moves, stones, winner
-from gpgames.kernel import Array, i64, inline, leading_zeros, popcount, trailing_zeros, u64
+from gpgames.game.board import DRAW, TURN, apply_move, legal_moves, stones, stones_after, winner
+from gpgames.kernel import Array, i64, inline, leading_zeros, popcount, scratch, trailing_zeros, u64
 
 BLACK, WHITE = 0, 1
 OWN, ENEMY = 1, 2
@@ -25,6 +25,7 @@ MAX_MOVES = 64  # no more than there are squares
 ONE = u64(1)
 INNER_COLUMNS = u64(0x7E7E7E7E7E7E7E7E)
 _TOP_BIT = u64(1 << 63)
+_LANES = 8  # divides MAX_MOVES
 _STEPS = ((0, 1), (1, -1), (1, 0), (1, 1))  # towards the higher bits
 
 
@@ -62,7 +63,14 @@ def playable(own: int, enemy: int) -> int:
 @inline
 def _beyond_runs(own: int, enemy: int, step: int) -> int:
     """The squares just past each run of `enemy` that begins at a disc of `own`, either way."""
-    up, down = enemy & own << step, enemy & own >> step
+    up, down = _runs(own, enemy, step)
+    return up << step | down >> step
+
+
+@inline
+def _runs(starts: int, enemy: int, step: int) -> tuple[int, int]:
+    """The runs of `enemy` that begin beside `starts`, towards the higher bits and the lower."""
+    up, down = enemy & starts << step, enemy & starts >> step
     up |= enemy & up << step
     down |= enemy & down >> step
     twos_up, twos_down, stride = enemy & enemy << step, enemy & enemy >> step, step + step
@@ -70,7 +78,7 @@ def _beyond_runs(own: int, enemy: int, step: int) -> int:
     up |= twos_up & up << stride
     down |= twos_down & down >> stride
     down |= twos_down & down >> stride
-    return up << step | down >> step
+    return up, down
 
 
 @legal_moves.of(OthelloRules)
@@ -118,3 +126,31 @@ def find_winner(rules: OthelloRules, state: Array) -> int:
 @stones.of(OthelloRules)
 def discs(rules: OthelloRules, state: Array) -> tuple[int, int]:
     return u64(state[OWN]), u64(state[ENEMY])
+
+
+@stones_after.of(OthelloRules)
+def discs_after(
+    rules: OthelloRules, state: Array, moves: Array, count: int, child: Array, boards: Array
+) -> None:
+    """By shifts alone and in whole batches, so that the compiler gives each move a vector lane."""
+    own, enemy = u64(state[OWN]), u64(state[ENEMY])
+    inner = enemy & INNER_COLUMNS
+    squares, turned = scratch(_LANES, np.uint64), scratch(_LANES, np.uint64)
+    for first in range(0, count, _LANES):
+        for lane in range(_LANES):
+            move = u64(moves[u64(first + lane)])
+            squares[lane] = u64(move < u64(PASS)) << (move & u64(63))
+        for lane in range(_LANES):
+            square = squares[lane]
+            found = _enclosed(square, own, inner, u64(1)) | _enclosed(square, own, enemy, u64(8))
+            found |= _enclosed(square, own, inner, u64(7)) | _enclosed(square, own, inner, u64(9))
+            turned[lane] = found
+        for lane in range(_LANES):
+            boards[0, u64(first + lane)] = own | turned[lane] | squares[lane]
+            boards[1, u64(first + lane)] = own | enemy | squares[lane]
+
+
+@inline
+def _enclosed(square: int, own: int, enemy: int, step: int) -> int:
+    up, down = _runs(square, enemy, step)
+    return (up if up << step & own else u64(0)) | (down if down >> step & own else u64(0))

@@ -59,6 +59,21 @@ def stones(rules: Any, state: Array) -> tuple[int, int]:
 
 
 @optional_hook
+def stones_after(
+    rules: Any, state: Array, moves: Array, count: int, child: Array, boards: Array
+) -> None:
+    """For each move, the mover's stones in `boards[0]` and all stones in `boards[1]`.
+
+    A game implements this only to treat many moves at once. It may overwrite `child`.
+    """
+    for index in range(count):
+        apply_move(rules, state, moves[index], child)
+        own, other = stones(rules, child)
+        boards[0, index] = own if child[TURN] == state[TURN] else other
+        boards[1, index] = own | other
+
+
+@optional_hook
 def is_chance(rules: Any, state: Array) -> bool:
     """Whether chance makes the next move of a game that is not over."""
     return False

@@ -9,7 +9,7 @@ from gpgames import api
 from gpgames.domains.othello import DOMAIN as OTHELLO
 from gpgames.domains.othello.notation import owners
 from gpgames.errors import InputError
-from gpgames.game.board import DRAW, TURN, measure, winner
+from gpgames.game.board import DRAW, TURN, measure, stones, stones_after, winner
 from gpgames.game.features import EVERY_FEATURE
 from tests.fuzz import accepted_share, damaged
 
@@ -145,3 +145,14 @@ def test_a_wrong_position_is_refused_with_its_cause(text, cause):
 def test_any_text_is_a_position_or_a_refusal():
     texts = [*damaged("\n".join(ROWS) + "\nX", 300), *damaged("f5 d6 c3 d3 c4", 200)]
     assert 0 < accepted_share(OTHELLO.read_position, texts) < 1
+
+
+def test_moves_made_in_batches_turn_the_same_discs():
+    states = [state for seed in range(30) for state in random_game(seed)[:-1]]
+    assert max(len(OTHELLO.moves(state)) for state in states) > 16
+    for state in states:
+        legal, boards = OTHELLO.moves(state), np.zeros((2, OTHELLO.max_moves), np.uint64)
+        moves = np.array(legal + [-7] * (OTHELLO.max_moves - len(legal)))
+        stones_after(OTHELLO.rules, state, moves, len(legal), state.copy(), boards)
+        children = [stones(OTHELLO.rules, OTHELLO.after(state, move)) for move in legal]
+        assert boards.T[: len(legal)].tolist() == [[own, own | other] for other, own in children]

@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.errors import InputError
-from gpgames.game.board import TURN, BoardGame, apply_move, stones
+from gpgames.game.board import BoardGame, stones, stones_after
 from gpgames.kernel import Array, i64, inline, random_below, random_unit, trailing_zeros, u64
 from gpgames.program.genome import Genome, Weights
 from gpgames.search.board._agent import SearchOptions, begin_game, choose_move
@@ -32,6 +32,7 @@ class Counters(NamedTuple):
     sums: Array  # by byte of a bitboard and its value, the weight of those stones
     values: Array
     child: Array
+    boards: Array
 
 
 def cell_weights(game: BoardGame, genome: Genome) -> Array:
@@ -60,6 +61,7 @@ def make_team(game: BoardGame, genomes: Sequence[Genome]) -> Counters:
         np.zeros(_BYTES * 256),
         np.zeros(game.max_moves),
         np.zeros_like(game.first_state),
+        np.zeros((2, game.max_moves), np.uint64),
     )
 
 
@@ -89,12 +91,11 @@ def _choose_move(
     best, weights = -np.inf, agent.weights[agent.loaded[0]]
     own, other = stones(rules, state)
     before = own | other
+    stones_after(rules, state, moves, count, agent.child, agent.boards)
     for index in range(count):
-        apply_move(rules, state, moves[index], agent.child)
-        own, other = stones(rules, agent.child)
         # Ours less theirs is twice ours less all, and a move fills or empties few cells.
-        value = 2 * _weight_of(agent.sums, own if agent.child[TURN] == state[TURN] else other)
-        value -= _few(weights, (own | other) & ~before) - _few(weights, before & ~(own | other))
+        value, after = 2 * _weight_of(agent.sums, agent.boards[0, index]), agent.boards[1, index]
+        value -= _few(weights, after & ~before) - _few(weights, before & ~after)
         agent.values[index] = value
         best = value if value > best else best
     # Without a branch, which would be mispredicted about twice in each move.
