@@ -25,13 +25,16 @@ from gpgames.kernel import (
     scratch,
     store_word,
     trailing_zeros,
+    u64,
 )
 
 from .board import MAX_SIZE, TARGET
 
 FIRST_COLUMN, LANES = 16, 32
 MAX_VEHICLES = MAX_SIZE * MAX_SIZE // 2
-MAX_MOVES = 4 * MAX_SIZE * (MAX_SIZE - 2)  # in each lane, two vehicles may reach an empty square
+_USUAL_SLIDES = 4
+# In each lane, two vehicles may reach an empty square.
+MAX_MOVES = 4 * MAX_SIZE * (MAX_SIZE - 2) + _USUAL_SLIDES
 
 # The columns of `vehicles`. LOW and HIGH are the positions that walls and its lane's other vehicles
 # leave it, GOAL is its deduced goal, and CONTESTED the squares that another vehicle could cover.
@@ -58,7 +61,7 @@ def moved_vehicle(move: int) -> int:
 
 @inline
 def position_of(state: Array, vehicle: int) -> int:
-    return i64(state[vehicle >> 1]) >> 4 * (vehicle & 1) & 15
+    return i64(state[u64(vehicle >> 1)]) >> 4 * (vehicle & 1) & 15
 
 
 @inline
@@ -80,17 +83,23 @@ def fill_lanes(rules: RushHourRules, state: Array, taken: Array) -> None:
     for vehicle in range(len(rules.vehicles)):
         lane, length = rules.vehicles[vehicle, LANE], rules.vehicles[vehicle, LENGTH]
         position = position_of(state, vehicle)
-        taken[lane] |= span(position, length)
+        taken[u64(lane)] |= span(position, length)
         for square in range(position, position + length):
-            taken[crossing(lane, square)] |= 1 << (lane & 15)
+            taken[u64(crossing(lane, square))] |= 1 << (lane & 15)
 
 
 @inline
 def free_range(rules: RushHourRules, state: Array, taken: Array, vehicle: int) -> tuple[int, int]:
     """The lowest and the highest position that a vehicle can slide to now."""
-    squares, position = i64(taken[rules.vehicles[vehicle, LANE]]), position_of(state, vehicle)
+    squares, position = i64(taken[u64(rules.vehicles[vehicle, LANE])]), position_of(state, vehicle)
     ahead = trailing_zeros(squares >> position + rules.vehicles[vehicle, LENGTH])
     return 64 - leading_zeros(squares & (1 << position) - 1), position + ahead
+
+
+@inline
+def _slide(vehicle: int, step: int) -> int:
+    """Steps count from the furthest slide back, and pass over the distance 0."""
+    return vehicle | step + (step >= 0) << 8
 
 
 @legal_moves.of(RushHourRules)
@@ -103,9 +112,12 @@ def _legal_moves(rules: RushHourRules, state: Array, moves: Array) -> int:
     for vehicle in range(len(rules.vehicles)):
         position = position_of(state, vehicle)
         low, high = free_range(rules, state, taken, vehicle)
-        for distance in range(low - position, high - position):
-            moves[count] = vehicle | distance + (distance >= 0) << 8
-            count += 1
+        # Some are written whether or not they exist, since a loop's end would be mispredicted.
+        for step in range(_USUAL_SLIDES):
+            moves[u64(count + step)] = _slide(vehicle, low - position + step)
+        for step in range(_USUAL_SLIDES, high - low):
+            moves[u64(count + step)] = _slide(vehicle, low - position + step)
+        count += high - low
     return count
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from gpgames.errors import InputError
-from gpgames.kernel import Array, copy_words, i64, inline, is_set, kernel, load_word, mix, u64
+from gpgames.kernel import Array, copy_words, i64, inline, is_set, kernel, load_word, u64
 from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Status
 
 T = TypeVar("T")
@@ -25,7 +25,7 @@ PARENT, MOVE, COST, CLOSED = range(4)  # the columns of a search tree, which has
 EXPANDED, GENERATED = range(2)  # a kernel's counters
 
 _COUNT, _MASK = range(2)
-_FIRST_SLOTS = 4096
+_FIRST_SLOTS, _CACHED_SLOTS = 4096, 65_536
 _HALF, _LOW_HALF = u64(32), u64(0xFFFFFFFF)
 _MULTIPLIER = u64(0x9E3779B97F4A7C15)
 _thread = threading.local()
@@ -140,18 +140,20 @@ def count_of(seen: Seen) -> int:
 def remember(seen: Seen) -> int:
     """The number of the state built in the first free row. It is added if it is new."""
     number = count_of(seen)
-    state = seen.states[number]
+    state = seen.states[u64(number)]
     tag, mask = _tag(state, seen.key_words), u64(seen.header[_MASK])
     place = tag & mask
     while seen.slots[place]:
         if seen.slots[place] >> _HALF == tag:
             other = i64(seen.slots[place] & _LOW_HALF) - 1
-            if _same(state, seen.states[other], seen.key_words):
+            if _same(state, seen.states[u64(other)], seen.key_words):
                 return other
         place = (place + u64(1)) & mask
     seen.slots[place] = tag << _HALF | u64(number + 1)
     seen.header[_COUNT] = number + 1
-    if 2 * number > i64(mask):
+    # Collisions are mispredicted, so a table stays sparse while growing it costs next to nothing.
+    sparseness = 8 if seen.key_words == 1 and mask < u64(_CACHED_SLOTS - 1) else 2
+    if sparseness * number > i64(mask) and i64(mask) + 1 < len(seen.slots):
         _grow(seen)
     return number
 
@@ -180,7 +182,7 @@ def _tag(state: Array, key_words: int) -> int:
     word = u64(0)
     for index in range(key_words):
         word = (word ^ word >> _HALF ^ load_word(state, index)) * _MULTIPLIER
-    return mix(word) >> _HALF
+    return (word ^ word >> _HALF) * _MULTIPLIER >> _HALF
 
 
 @inline
