@@ -1,7 +1,8 @@
 """Each quick run's time, and its share in kernels: python benchmarks/quick_runs.py [RUN...]
 
 A run is the whole command on two threads, with its kernels already compiled. The share is of its
-CPU time, and counts each call of a kernel from Python, with the passing of its arguments.
+CPU time, and counts each call of a kernel from Python, with the passing of its arguments but
+without the compiling of busy trees that it sets off.
 """
 
 import json
@@ -21,6 +22,7 @@ def timed_run(name: str, settings: list[str]) -> None:
     from numba.core.registry import CPUDispatcher
 
     from gpgames.kernel.cache import compile_listeners
+    from gpgames.program.compiler import _Interpreted
 
     call, spent, compiled = CPUDispatcher.__call__, [], []
     compile_listeners.append(lambda: compiled.append(True))
@@ -31,7 +33,12 @@ def timed_run(name: str, settings: list[str]) -> None:
         spent.append(time.thread_time() - before)
         return result
 
-    CPUDispatcher.__call__ = timed_call
+    def timed_promotion(program, promote=_Interpreted.promote):
+        before = time.thread_time()
+        promote(program)
+        spent.append(before - time.thread_time())
+
+    CPUDispatcher.__call__, _Interpreted.promote = timed_call, timed_promotion
     with tempfile.TemporaryDirectory() as folder:
         flags = [f"--set={each}" for each in settings]
         assert cli.run(["evolve", name, "--out", folder, "--workers=2", "--json", *flags]) == 0

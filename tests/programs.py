@@ -1,12 +1,14 @@
 """Random programs over every function, for property tests."""
 
-import ctypes
 import random
+
+import numpy as np
 
 from gpgames.evolution.trees import Grower
 from gpgames.game.domain import Domain, Output
 from gpgames.game.features import Features, Type
 from gpgames.inputs.settings import Origin
+from gpgames.kernel import call_address, kernel
 from gpgames.program.functions import FUNCTIONS
 from gpgames.program.genome import Policy, Rule, Weights
 from gpgames.program.primitives import PrimitiveSet
@@ -73,7 +75,10 @@ def same(first, second):
     return first == second or (first != first and second != second)
 
 
+@kernel
+def _answer(address, values):
+    return call_address(address, values)
+
+
 def run_native(native, values):
-    """Call a compiled part from Python. A truth value comes back as 0 or 1."""
-    function = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p)(native.address)
-    return float(function((ctypes.c_double * len(values))(*values)))
+    return _answer(native.address, np.array(values, float))

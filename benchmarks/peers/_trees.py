@@ -68,6 +68,7 @@ def compiled_rates():
         with compiled([{"tree": tree}]) as (parts,):
             expected = sum(function(*row) for row in rows.tolist())
             assert np.isclose(total(parts["tree"].address, rows, 1), expected)
+            total(parts["tree"].address, rows, 1000)  # until it is compiled
             start = time.process_time()
             total(parts["tree"].address, rows, 5000)
             yield 5000 * ROWS / (time.process_time() - start)

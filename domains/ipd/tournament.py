@@ -9,7 +9,7 @@ from gpgames.errors import InputError
 from gpgames.hyper.selection.encounter import Encounter
 from gpgames.hyper.selection.options import plan_of
 from gpgames.inputs.settings import check
-from gpgames.program.compiler import code_of
+from gpgames.program.compiler import Code
 
 from . import DOMAIN
 from .settings import DilemmaConditions
@@ -59,7 +59,7 @@ class AxelrodPlayer(axelrod.Player):  # type: ignore[misc]
         conditions = check(DilemmaConditions, {"temptation": temptation, **payoffs})
         endless = conditions.model_copy(update={"turns": 2**62})
         players = [load_player(spec, DOMAIN) for spec in (self._spec, "allc")]
-        self._code = [code_of(player.genome) for player in players]
+        self._code = [Code(player.genome) for player in players]
         encounter = Encounter(players, [each.natives for each in self._code], endless)
         encounter.start(int(getattr(self, "_seed", 0)))
         return encounter

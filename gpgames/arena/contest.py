@@ -7,7 +7,6 @@ neither gains by the luck of the start.
 import itertools
 import math
 from abc import abstractmethod
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any, ClassVar, NamedTuple
@@ -22,7 +21,7 @@ from gpgames.game.drawing import Animation
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.kernel import Array
-from gpgames.program.compiler import Code, Native, code_of
+from gpgames.program.compiler import Code, Native
 from gpgames.program.genome import Genome
 from gpgames.program.player import Player
 from gpgames.seeds import derive_rng, derive_seed
@@ -76,8 +75,7 @@ class ContestArena(Arena):
     conditions: type[Conditions] = Conditions
     default_opponents: ClassVar[tuple[str, ...]] = ("random",)
     takes_mixtures = True
-    games_per_task: ClassVar[int] = 200  # enough to outweigh compiling the players
-    games_worth_optimising: ClassVar[int] = 0  # a player's code, in one task
+    games_per_task: ClassVar[int] = 200  # enough to outweigh getting the players ready
 
     @abstractmethod
     def play_games(
@@ -235,12 +233,12 @@ def mean_measures(games: Sequence[Game]) -> dict[str, float]:
     return means
 
 
-def entrant_of(player: Player, hot: bool = True) -> Entrant:
+def entrant_of(player: Player) -> Entrant:
     """Its compiled parts last as long as it is referred to."""
     arena = arena_of(player.domain)
     assert isinstance(arena, ContestArena)
     ready = arena.resolved(player)
-    return Entrant(ready, arena.options(ready), _Natives(ready.genome, hot))
+    return Entrant(ready, arena.options(ready), _Natives(ready.genome))
 
 
 def play_bouts(bouts: Sequence[Bout], conditions: Conditions) -> list[Game]:
@@ -248,11 +246,7 @@ def play_bouts(bouts: Sequence[Bout], conditions: Conditions) -> list[Game]:
     players = {id(each): each for bout in bouts for each in (bout.player, bout.opponent)}
     arena = arena_of(bouts[0].player.domain)
     assert isinstance(arena, ContestArena)
-    games = Counter[int]()
-    for player, opponent, fixtures in bouts:
-        games.update({id(player): len(fixtures), id(opponent): len(fixtures)})
-    least = arena.games_worth_optimising
-    ready = {key: entrant_of(player, games[key] >= least) for key, player in players.items()}
+    ready = {key: entrant_of(player) for key, player in players.items()}
     return [
         game
         for player, opponent, fixtures in bouts
@@ -283,12 +277,12 @@ def play_block(
 class _Natives(Mapping[str, Native]):
     """Compiled when first asked for, since some searches read a genome as data."""
 
-    def __init__(self, genome: Genome, hot: bool) -> None:
-        self._genome, self._hot = genome, hot
+    def __init__(self, genome: Genome) -> None:
+        self._genome = genome
         self._code: Code | None = None
 
     def __getitem__(self, name: str) -> Native:
-        self._code = self._code or code_of(self._genome, self._hot)
+        self._code = self._code or Code(self._genome)
         return self._code.natives[name]
 
     def __iter__(self) -> Iterator[str]:

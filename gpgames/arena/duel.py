@@ -34,7 +34,6 @@ _SAMPLE_STRIDE = 7  # steps between two sampled situations
 
 class DuelArena(ContestArena):
     domain: Duel
-    games_worth_optimising = 100
 
     def options(self, player: Player) -> ControllerOptions:
         return options_of(player)

@@ -34,7 +34,6 @@ _SAMPLED_STEPS = 60  # from one game
 class DynamicArena(ContestArena):
     domain: DynamicGame
     default_opponents = ("hyper",)
-    games_worth_optimising = 100
 
     def __init__(self, domain: DynamicGame) -> None:
         super().__init__(domain)

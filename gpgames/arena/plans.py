@@ -62,7 +62,7 @@ def _plans(domain: ExtensiveGame, tree: GameTree, parts: tuple[tuple[str, Part],
     form, (features, sequences) = sequence_form(tree), situations(domain, tree)
     behaviour = np.ones(sum(form.sizes) + 1)  # the last takes what goes to no action
     left, answers = np.ones(len(features)), np.empty(len(features))
-    with compiled([dict(parts)], hot=False) as (natives,):
+    with compiled([dict(parts)]) as (natives,):
         for output in domain.outputs:
             _answer(natives[output.name].address, features, answers)
             share = np.nan_to_num(answers).clip(0, 1) * (sequences[output.name] >= 0)

@@ -27,7 +27,7 @@ from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.inputs.text import blaming, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.plugins import load_choice
-from gpgames.program.compiler import Native, code_of
+from gpgames.program.compiler import Code, Native
 from gpgames.program.player import Player
 from gpgames.search.puzzle._task import Attempt, Heuristics, OneByOne, Options, Searcher, Status
 from gpgames.seeds import derive_rng
@@ -275,7 +275,7 @@ def nodes_saved(nodes: float, reference: float) -> float:
 def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attempt, float]]:
     """The player's attempt at each instance, and the seconds that it took."""
     arena, results = puzzle_arena(player.domain), []
-    code = code_of(player.genome)
+    code = Code(player.genome)
     search = arena.searcher(arena.options(player), code.natives)
     for instance in instances:
         if stop_flag()[0]:
@@ -286,7 +286,7 @@ def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attemp
 
 
 def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
-    arena, code = puzzle_arena(player.domain), code_of(player.genome)
+    arena, code = puzzle_arena(player.domain), Code(player.genome)
     tallies = arena.searcher(arena.options(player), code.natives).tallies(instances)
     outcomes: list[Outcome] = []
     for solved, length, expanded, generated in tallies:

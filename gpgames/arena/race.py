@@ -36,7 +36,6 @@ from gpgames.workers import Workers, batches, stop_flag
 
 MAX_LAPS = 1000
 _PATIENCE = 3.0  # a car has so many times par to finish
-_LAPS_WORTH_OPTIMISING = 50
 _PLAYERS_PER_TASK = 8
 _CASES_PER_TASK = 32
 _STARTS = 100_000  # in each split, on a run's own tracks
@@ -184,8 +183,7 @@ def _play_cases(
     domain = players[0].domain
     assert isinstance(domain, RaceGame)
     outcomes: list[list[Outcome]] = [[] for _ in players]
-    is_hot = len(cases) * scoring.laps >= _LAPS_WORTH_OPTIMISING
-    with controllers_of([*rivals, *players], is_hot) as everyone:
+    with controllers_of([*rivals, *players]) as everyone:
         ahead = range(len(rivals))
         grids = [everyone.seating([*ahead, len(rivals) + seat]) for seat in range(len(players))]
         for case in cases:

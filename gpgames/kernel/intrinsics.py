@@ -121,14 +121,17 @@ def _call_address(typing_context: Any, address: Any, values: Any) -> _Lowering |
         return None
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        callee = ir.FunctionType(ir.DoubleType(), [ir.DoubleType().as_pointer()])
-        pointer = builder.inttoptr(arguments[0], callee.as_pointer())
-        return builder.call(pointer, [_data(context, builder, values, arguments[1])])
+        callee = ir.FunctionType(ir.DoubleType(), [ir.DoubleType().as_pointer(), cgutils.voidptr_t])
+        first_word = builder.inttoptr(arguments[0], _WORD.as_pointer())
+        entry = builder.load_atomic(first_word, "acquire", _WORD_BYTES)  # it changes on compiling
+        record = builder.inttoptr(arguments[0], cgutils.voidptr_t)
+        data = _data(context, builder, values, arguments[1])
+        return builder.call(builder.inttoptr(entry, callee.as_pointer()), [data, record])
 
     return types.float64(types.int64, values), generate
 
 
-# call_address(address, values): run a compiled program on an array of float64 feature values.
+# call_address(address, values): run a player's program on an array of float64 feature values.
 call_address = cast(Callable[[int, Array], float], intrinsic(_call_address))
 
 

@@ -1,23 +1,30 @@
-"""Genomes to machine code, and how long that code lives."""
+"""Genomes as programs that kernels can call.
+
+A program is a record whose first word is the function to call, with the features and the record.
+A tree begins in the interpreter, and is compiled once it has been called often enough to pay for
+that. A weighted sum has its weights in its record, and shares its code. All give the same values.
+"""
 
 import contextlib
 import ctypes
 import functools
+import struct
+import threading
 import weakref
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import llvmlite.binding as llvm
-
-from gpgames.program import ir
+from gpgames.program import bytecode, ir
 from gpgames.program.genome import Genome, Part, Weights, expression
+from gpgames.program.machine import MachineCode
 from gpgames.program.tree import Reading, Terminal, Tree, essence
 
-_GENOMES_KEPT = _SUMS_KEPT = 256
+CALLS_BEFORE_COMPILING = 100_000  # interpreting so many costs about as much more as compiling does
+_PROGRAMS_KEPT, _SUMS_KEPT = 1024, 256
 
 
 class Native(NamedTuple):
-    """A compiled part. A kernel computes the features in `needs` and calls `call_address`."""
+    """A program. A kernel computes the features in `needs` and calls `call_address`."""
 
     address: int
     needs: int
@@ -26,101 +33,83 @@ class Native(NamedTuple):
 ABSENT = Native(0, 0)  # stands for an optional output that a player leaves out
 
 
-@contextlib.contextmanager
-def compiled(genomes: Sequence[Genome], *, hot: bool = True) -> Iterator[list[dict[str, Native]]]:
-    """Each genome's compiled parts, by name. Their addresses are valid inside the block only.
-
-    Code that is not `hot` gives the same values, compiles in a third of the time and runs at about
-    half the speed. That pays for a program that is called less than a few hundred thousand times.
-    """
-    parts = [part for genome in genomes for part in genome.values()]
-    trees = [essence(expression(part)) for part in parts if not isinstance(part, Weights)]
-    with contextlib.ExitStack() as block:
-        built = iter(block.enter_context(_compiled_trees(trees, hot)) if trees else ())
-        natives = (
-            block.enter_context(_lent_sum(part)) if isinstance(part, Weights) else next(built)
-            for part in parts
-        )
-        yield [{name: next(natives) for name in genome} for genome in genomes]
-
-
 class Code:
-    """A genome's compiled parts, which are freed when nothing refers to this any more."""
+    """A genome's programs, by name. Their addresses are valid as long as this is referred to."""
 
-    def __init__(self, parts: tuple[tuple[str, Part], ...], hot: bool) -> None:
-        self.natives: dict[str, Native] = _kept_by(self, compiled([dict(parts)], hot=hot))[0]
-
-
-def code_of(genome: Genome, hot: bool = True) -> Code:
-    """A player meets its peers in many tasks, and compiling it can take as long as ten games."""
-    is_lent = all(isinstance(part, Weights) for part in genome.values())
-    return (Code if is_lent else _kept_code)(tuple(genome.items()), hot)
-
-
-_kept_code = functools.lru_cache(_GENOMES_KEPT)(Code)
+    def __init__(self, genome: Genome) -> None:
+        self._programs = {name: _program_of(part) for name, part in genome.items()}
+        self.natives = {name: each.native for name, each in self._programs.items()}
 
 
 @contextlib.contextmanager
-def _compiled_trees(trees: Sequence[Tree], hot: bool) -> Iterator[list[Native]]:
-    named = {f"part{number}": tree for number, tree in enumerate(trees)}
-    with _engine(map(ir.tree_text, named, trees), hot) as engine:
-        yield [Native(engine.get_function_address(n), _needs([tree])) for n, tree in named.items()]
+def compiled(genomes: Sequence[Genome]) -> Iterator[list[dict[str, Native]]]:
+    """Each genome's programs, which are valid inside the block only."""
+    codes = list(map(Code, genomes))
+    yield [each.natives for each in codes]
 
 
-class _Sum:
-    """The code of a weighted sum. It serves a whole population, one member at a time."""
-
-    def __init__(self, terminals: tuple[Terminal, ...]) -> None:
-        terms = [essence(Tree([terminal])) for terminal in terminals]
-        engine = _kept_by(self, _engine([ir.sum_text("sum", terms)], hot=True))
-        self.native = Native(engine.get_function_address("sum"), _needs(terms))
-        address = engine.get_global_value_address(ir.WEIGHTS)
-        self.weights = (ctypes.c_double * len(terms)).from_address(address)
+class _Program:
+    def __init__(self, code: MachineCode, needs: int, data: bytes = b"") -> None:
+        self._code = code
+        self._record = (ctypes.c_uint64 * (1 + len(data) // 8)).from_buffer_copy(
+            struct.pack("Q", code.address) + data
+        )
+        self.native = Native(ctypes.addressof(self._record), needs)
 
 
-@contextlib.contextmanager
-def _lent_sum(part: Weights) -> Iterator[Native]:
-    terminals = tuple(each for each, n in zip(part.terminals, part.values, strict=True) if n)
-    idle = _idle_sums(terminals)
-    try:
-        code = idle.pop()  # in one step, since threads share the list
-    except IndexError:
-        code = _Sum(terminals)
-    code.weights[:] = list(filter(None, part.values))
-    try:
-        yield code.native
-    finally:
-        idle.append(code)
+class _Interpreted(_Program):
+    def __init__(self, tree: Tree) -> None:
+        data = struct.pack("Q", CALLS_BEFORE_COMPILING) + bytecode.encode(tree)
+        super().__init__(_interpreter(), _needs([tree]), data)
+        self._tree = tree
+        _interpreted[self.native.address] = self
+
+    def promote(self) -> None:
+        """Other threads may be inside the interpreter, so the rest of the record stays."""
+        self._code = MachineCode(ir.tree_text(self._tree))
+        self._record[0] = self._code.address
 
 
-@functools.lru_cache(_SUMS_KEPT)
-def _idle_sums(terminals: tuple[Terminal, ...]) -> list[_Sum]:
-    return []
+_interpreted: weakref.WeakValueDictionary[int, _Interpreted] = weakref.WeakValueDictionary()
+_lock = threading.Lock()
 
 
-@contextlib.contextmanager
-def _engine(functions: Iterable[str], hot: bool) -> Iterator[Any]:
-    # LLVM keeps every constant until its context goes, so each module has its own.
-    with llvm.create_context() as context:
-        module = llvm.parse_assembly(ir.module_text(functions), context)
-        machine = _target().create_target_machine(opt=int(hot), jit=True)
-        with llvm.create_mcjit_compiler(module, machine) as engine:
-            engine.finalize_object()
-            yield engine
+def _promote(record: int) -> None:
+    with _lock:  # threads share the count, and two may see it run out
+        program = _interpreted.pop(record, None)
+    if program:
+        program.promote()
 
 
-def _kept_by(owner: object, manager: contextlib.AbstractContextManager[Any]) -> Any:
-    """Enter a block that ends when its owner does."""
-    block = contextlib.ExitStack()
-    weakref.finalize(owner, block.close).atexit = False
-    return block.enter_context(manager)
+_WHEN_SPENT = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(_promote)
+
+
+def _interpreter() -> MachineCode:
+    with _lock:  # a second one would be freed while a promoted tree's last call is still in it
+        return _only_interpreter()
 
 
 @functools.cache
-def _target() -> Any:
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    return llvm.Target.from_triple(llvm.get_process_triple())
+def _only_interpreter() -> MachineCode:
+    callback = ctypes.cast(_WHEN_SPENT, ctypes.c_void_p).value
+    assert callback
+    return MachineCode(bytecode.interpreter_text(callback))
+
+
+@functools.lru_cache(_PROGRAMS_KEPT)  # a child has most of its parent's trees
+def _program_of(part: Part) -> _Program:
+    if isinstance(part, Weights) and part.values and all(part.values):
+        return _Program(*_sum(part.terminals), struct.pack(f"{len(part.values)}d", *part.values))
+    tree = essence(expression(part))
+    if bytecode.can_encode(tree):
+        return _Interpreted(tree)
+    return _Program(MachineCode(ir.tree_text(tree)), _needs([tree]))
+
+
+@functools.lru_cache(_SUMS_KEPT)
+def _sum(terminals: tuple[Terminal, ...]) -> tuple[MachineCode, int]:
+    terms = [essence(Tree([terminal])) for terminal in terminals]
+    return MachineCode(ir.sum_text(terms)), _needs(terms)
 
 
 def _needs(trees: Iterable[Tree]) -> int:

@@ -1,14 +1,14 @@
-"""Programs as LLVM IR. Each becomes `double f(const double *values)`."""
+"""Programs as LLVM IR. Each becomes `double f(const double *values, const void *record)`."""
 
 import math
 import struct
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from gpgames.game.features import Type
 from gpgames.program.functions import EXP_LIMIT
 from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree
 
-WEIGHTS = "weights"  # the array from which a sum reads them
+ENTRY = "entry"  # the name of a module's function
 
 
 def _double(value: float) -> str:
@@ -73,6 +73,7 @@ _INSTRUCTIONS = {
     "nor": ["or i1 {0}, {1}", "xor i1 {a}, true"],
     "not": ["xor i1 {0}, true"],
 }
+OPS = tuple(_INSTRUCTIONS)
 _DECLARATIONS = [
     *(
         f"declare double @{name}(double)"
@@ -92,69 +93,78 @@ _DECLARATIONS = [
 ]
 
 
-def module_text(functions: Iterable[str]) -> str:
-    return "\n".join([*_DECLARATIONS, *functions])
+def module_text(function: str) -> str:
+    return "\n".join([*_DECLARATIONS, function])
 
 
-def tree_text(name: str, tree: Tree) -> str:
-    function = _Function(name)
-    result = tree.fold(function.operand)
-    if tree.ret is Type.BOOL:
-        result = function.emit(f"uitofp i1 {result} to double")
-    return function.text(result)
+def tree_text(tree: Tree) -> str:
+    function = _Function()
+    return function.module(function.as_number(tree.fold(function.operand), tree.ret))
 
 
-def sum_text(name: str, terms: Sequence[Tree]) -> str:
-    """A weighted sum whose weights can be changed after it is compiled."""
-    function, total = _Function(name), None
-    for number, term in enumerate(terms):
-        value, weight = term.fold(function.operand), function.load(f"@{WEIGHTS}", number)
+def sum_text(terms: Sequence[Tree]) -> str:
+    """A weighted sum, whose weights follow the first word of the record."""
+    function, total = _Function(), ""
+    for number, term in enumerate(terms, 1):
+        value, weight = term.fold(function.operand), function.read("%record", number)
         if term.ret is Type.BOOL:
             product = function.emit(f"select i1 {value}, double {weight}, double 0.0")
         else:
             product = function.emit(f"fmul double {weight}, {value}")
         total = function.emit(f"fadd double {total}, {product}") if total else product
-    return f"@{WEIGHTS} = global [{len(terms)} x double] zeroinitializer\n" + function.text(
-        total or "0.0"
-    )
+    return function.module(total)
 
 
-class _Function:
-    def __init__(self, name: str) -> None:
-        self._name = name
+class Block:
+    """Instructions without a branch. Each method gives the name of its result."""
+
+    def __init__(self, prefix: str = "r") -> None:
+        self._prefix = prefix
         self._registers: dict[str, str] = {}  # by instruction, so that a repeat is computed once
-        self._tables: dict[int, tuple[str, Lookup]] = {}
 
     def emit(self, instruction: str) -> str:
-        return self._registers.setdefault(instruction, f"%r{len(self._registers)}")
+        return self._registers.setdefault(instruction, f"%{self._prefix}{len(self._registers)}")
 
-    def load(self, array: str, index: object) -> str:
+    def read(self, array: str, index: object, type: Type = Type.REAL) -> str:
         pointer = self.emit(f"getelementptr double, ptr {array}, i64 {index}")
-        return self.emit(f"load double, ptr {pointer}")
+        value = self.emit(f"load double, ptr {pointer}")
+        return self.emit(f"fcmp une double {value}, 0.0") if type is Type.BOOL else value
+
+    def apply(self, op: str, arguments: Sequence[str]) -> str:
+        results: dict[str, str] = {}
+        for letter, template in zip("abcde", _INSTRUCTIONS[op], strict=False):
+            results[letter] = last = self.emit(template.format(*arguments, **results))
+        return last
+
+    def as_number(self, value: str, type: Type) -> str:
+        return self.emit(f"uitofp i1 {value} to double") if type is Type.BOOL else value
+
+    def text(self) -> str:
+        return "".join(f"  {register} = {text}\n" for text, register in self._registers.items())
+
+
+class _Function(Block):
+    def __init__(self) -> None:
+        super().__init__()
+        self._tables: dict[int, tuple[str, Lookup]] = {}
 
     def operand(self, node: Node, arguments: list[str]) -> str:
         if isinstance(node, Constant):
             return node.name if node.ret is Type.BOOL else _double(node.value)
         if isinstance(node, Reading):
-            value = self.load("%values", node.position)
-            return self.emit(f"fcmp une double {value}, 0.0") if node.ret is Type.BOOL else value
+            return self.read("%values", node.position, node.ret)
         if isinstance(node, Lookup):
-            label = f"@{self._name}.{len(self._tables)}"
-            table, _ = self._tables.setdefault(id(node), (label, node))
-            return self.load(table, _index(arguments, self.emit))
+            table, _ = self._tables.setdefault(id(node), (f"@table{len(self._tables)}", node))
+            return self.read(table, _index(arguments, self.emit))
         assert isinstance(node, Call)
         if node.parameter is not None:
             arguments = [_double(node.parameter), *arguments]
-        results: dict[str, str] = {}
-        for letter, template in zip("abcde", _INSTRUCTIONS[node.function.op], strict=False):
-            results[letter] = last = self.emit(template.format(*arguments, **results))
-        return last
+        return self.apply(node.function.op, arguments)
 
-    def text(self, result: str) -> str:
+    def module(self, result: str) -> str:
         tables = "".join(_table_text(label, node.table) for label, node in self._tables.values())
-        body = "".join(f"  {register} = {text}\n" for text, register in self._registers.items())
-        head = f"define double @{self._name}(ptr %values) nounwind"
-        return f"{tables}{head} {{\n{body}  ret double {result}\n}}"
+        head = f"define double @{ENTRY}(ptr %values, ptr %record) nounwind"
+        return module_text(f"{tables}{head} {{\n{self.text()}  ret double {result}\n}}")
 
 
 def _index(inputs: list[str], emit: Callable[[str], str]) -> str:

@@ -23,6 +23,11 @@ T = TypeVar("T")
 class Call:
     function: Function
     parameter: float | None = None
+    _is_negative: bool = field(init=False, repr=False)  # so that 0.0 does not pass for -0.0
+
+    def __post_init__(self) -> None:
+        is_negative = self.parameter is not None and math.copysign(1, self.parameter) < 0
+        object.__setattr__(self, "_is_negative", is_negative)
 
     @property
     def name(self) -> str:
@@ -102,7 +107,7 @@ class Defined:
     """A terminal that a user defined as an expression."""
 
     name: str
-    body: "Tree"
+    body: "Tree" = field(hash=False)
     arity: ClassVar[int] = 0
 
     @property

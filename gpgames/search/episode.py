@@ -74,9 +74,9 @@ def controllers_from(
 
 
 @contextlib.contextmanager
-def controllers_of(players: Sequence[Player], hot: bool = True) -> Iterator[Controllers]:
+def controllers_of(players: Sequence[Player]) -> Iterator[Controllers]:
     """An agent for each player, valid inside the block only."""
-    with compiled([player.genome for player in players], hot=hot) as programs:
+    with compiled([player.genome for player in players]) as programs:
         yield controllers_from(players, programs)
 
 

@@ -1,13 +1,18 @@
 """The compiler, the exporter and the simplifier against the plain Python evaluator."""
 
+import ctypes
 import itertools
 import math
 import random
 import runpy
+from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 
 from gpgames.game.features import Type
+from gpgames.kernel import call_address, kernel
+from gpgames.program import bytecode, compiler
 from gpgames.program.compiler import compiled
 from gpgames.program.functions import FUNCTIONS
 from gpgames.program.genome import Policy, Rule, Weights, expression, size_of
@@ -21,28 +26,78 @@ from tests.programs import FEATURES, TOY, parse, random_genome, random_values, r
 EXTREMES = (math.inf, -math.inf, math.nan, 1e308, -1e308, 5e-324)
 
 
-@pytest.mark.parametrize("hot", [True, False])
-def test_compiled_programs_agree_with_the_evaluator(hot):
+@pytest.fixture(params=["interpreted", "compiled"])
+def tier(request, monkeypatch):
+    compiler._program_of.cache_clear()
+    if request.param == "compiled":
+        monkeypatch.setattr(bytecode, "can_encode", lambda tree: False)
+    yield
+    compiler._program_of.cache_clear()
+
+
+def entry_of(native):
+    return ctypes.c_uint64.from_address(native.address).value
+
+
+def test_programs_agree_with_the_evaluator(tier):
     genomes, rng = [random_genome(seed) for seed in range(100)], random.Random(1)
-    with compiled(genomes, hot=hot) as natives:
+    with compiled(genomes) as natives:
         for genome, parts in zip(genomes, natives, strict=True):
             for (name, part), _ in itertools.product(genome.items(), range(6)):
                 values, tree = random_values(rng, EXTREMES), expression(part)
                 assert same(run_native(parts[name], values), evaluate(tree, values)), (tree, values)
 
 
-def test_sums_share_code_but_never_at_one_time():
+def test_sums_share_their_code():
     terminals = (*parse("x"), *parse("flag"))
-    first, second, empty = ({"value": Weights(terminals, w)} for w in ((2, 1), (3, 5), (0, 0)))
-    with compiled([first, second, empty]) as together:
-        assert [run_native(each["value"], [10, 0, 0, 1]) for each in together] == [21, 35, 0]
-    with compiled([second, first]) as later:
-        assert [run_native(each["value"], [10, 0, 0, 1]) for each in later] == [35, 21]
-        assert {each["value"] for each in later} == {each["value"] for each in together[:2]}
+    weights = (2, 1), (3, 5), (0, 4), (0, 0)
+    with compiled([{"value": Weights(terminals, each)} for each in weights]) as parts:
+        sums = [each["value"] for each in parts]
+        assert [run_native(each, [10, 0, 0, 1]) for each in sums] == [21, 35, 4, 0]
+        assert run_native(sums[2], [math.nan, 0, 0, 1]) == 4
+        assert entry_of(sums[0]) == entry_of(sums[1])
+
+
+def test_a_lone_leaf_and_the_sign_of_a_zero_are_kept(tier):
+    texts = "flag", "true", "-2", "y", "(atan2 (scale 0 x) -1)", "(atan2 (scale -0 x) -1)"
+    with compiled([{"value": parse(text)} for text in texts]) as parts:
+        answers = [run_native(each["value"], [1, 7, 0, 3]) for each in parts]
+    assert answers == [1, 1, -2, 7, math.pi, -math.pi]
+
+
+def test_the_largest_interpreted_tree_and_the_next_agree():
+    for count, is_interpreted in ((341, True), (342, False)):
+        terms = [f"(scale {n + 2} x)" for n in range(count)]
+        tree = parse(f"(+ (+ {' '.join(terms[:170])}) (+ {' '.join(terms[170:])}))")
+        assert bytecode.can_encode(tree) == is_interpreted
+        with compiled([{"value": tree}]) as (parts,):
+            assert run_native(parts["value"], [3]) == evaluate(tree, [3])
+
+
+@kernel
+def wrong_answers(address, values, expected, calls):
+    wrong = 0
+    for _ in range(calls):
+        wrong += call_address(address, values) != expected
+    return wrong
+
+
+def test_a_busy_tree_is_compiled_while_threads_call_it():
+    values, calls = np.array([2.0, 3, 4, 1]), compiler.CALLS_BEFORE_COMPILING
+    for number in range(10):
+        tree = parse(f"(if flag (/ (sin x) (+ y {number}.125)) z)")
+        with compiled([{"value": tree}]) as (parts,), ThreadPoolExecutor(4) as threads:
+            native, expected = parts["value"], evaluate(tree, values)
+            interpreter = entry_of(native)
+            assert wrong_answers(native.address, values, expected, calls - 1000) == 0
+            assert entry_of(native) == interpreter
+            task = wrong_answers, native.address, values, expected, calls
+            assert [each.result() for each in [threads.submit(*task) for _ in range(4)]] == [0] * 4
+            assert entry_of(native) != interpreter
 
 
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
-def test_each_function_agrees_on_extreme_arguments(function):
+def test_each_function_agrees_on_extreme_arguments(function, tier):
     reals, truths = iter("xy"), iter(["flag", "(Square 0 0)"])
     arguments = [next(reals if type is Type.REAL else truths) for type in function.args]
     tree = parse(f"({function.name} {'-2.5' * function.parameter} {' '.join(arguments)})")
