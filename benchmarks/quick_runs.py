@@ -62,6 +62,7 @@ if __name__ == "__main__":
         result, (wall, cpu, in_kernels, compiled) = measure(name, [])
         print(
             f"{name:<14}{wall:5.0f} s by the clock,{cpu:5.0f} s of CPU, {in_kernels / cpu:4.0%} in "
-            f"kernels; score {result['score']:.3g}{', with some compiling' * compiled}",
+            f"kernels; validation {result['validation']:.4g}, test {result['score']:.4g}"
+            f"{', with some compiling' * compiled}",
             flush=True,
         )

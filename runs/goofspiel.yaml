@@ -2,7 +2,7 @@ format: 1
 description: Quick - a policy that selects among h1 to h6
 domain: goofspiel
 seed: 1
-generations: 12
+generations: 20
 population: 60
 
 primitives: goofspiel
@@ -10,7 +10,7 @@ genome: {kind: policy, rules: 1, initial_depth: [1, 3], max_depth: 7, max_size: 
 
 scoring:
   opponents: [h1, h2, h3, h4, h5, h6, random, hyper]
-fitness: {scheme: opponents, guides: 16}
+fitness: {scheme: opponents, guides: 48}
 parsimony: 0.005
 selection: {tournament: 5, elite: 3}
 variation:

@@ -16,7 +16,7 @@ genome:
 player: {depth: 3}
 
 scoring: {opponents: ["alphabeta:depth=4"], free_nodes: 100, node_cost: 0.002}
-fitness: {scheme: opponents, guides: 4, peers: 28}
+fitness: {scheme: opponents, guides: 12, peers: 52}
 selection: {method: mu-comma-lambda, mu: 10}
 variation:
   crossover: {blend: 1}

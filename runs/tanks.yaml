@@ -2,7 +2,7 @@ format: 1
 description: Quick - four trees against the nine scripts and the population
 domain: tanks
 seed: 1
-generations: 30
+generations: 40
 population: 128
 
 primitives: tanks
@@ -12,7 +12,7 @@ scoring:
   # The hugger is named thrice: a gun that carries the radar finds it the hardest to hit.
   opponents: [hugger, spinner, chaser, rammer, hugger, erratic, leader, turret, hugger, camper,
     shuttle]
-fitness: {scheme: opponents, guides: 22, peers: 2}
+fitness: {scheme: opponents, guides: 88, peers: 2}
 parsimony: 0.0001
 selection: {tournament: 5, elite: 2}
 variation:
