@@ -64,7 +64,7 @@ class Claim:
         """Whether the interval holds the published figure, but would hold quite another too."""
         _, low, high, _ = self.measured
         reach = max(self.published - low, high - self.published)
-        return low <= self.published <= high and 0 < _PRECISION * abs(self.published) < reach
+        return bool(low <= self.published <= high and 0 < _PRECISION * abs(self.published) < reach)
 
     def record(self) -> dict[str, Any]:
         return {

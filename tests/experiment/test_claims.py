@@ -1,8 +1,11 @@
+import json
 import math
 
+import numpy as np
 import pytest
 
 from gpgames.experiment.claims import Advantage, Claim, Equality
+from gpgames.files import json_line
 from gpgames.stats import Estimate
 
 
@@ -21,7 +24,8 @@ from gpgames.stats import Estimate
     ],
 )
 def test_a_verdict_says_when_its_interval_tells_little(kind, published, low, high, verdict, vague):
-    record = kind("a claim", published, Estimate((low + high) / 2, low, high, 10)).record()
+    measured = Estimate(*np.array([(low + high) / 2, low, high]), 10)
+    record = json.loads(json_line(kind("a claim", published, measured).record()))
     assert (record["verdict"], record["vague"]) == (verdict, vague)
 
 
