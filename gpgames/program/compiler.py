@@ -15,12 +15,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gpgames.program import bytecode, ir
-from gpgames.program.genome import Genome, Part, Weights, expression
+from gpgames.program.genome import Genome, Part, Tuples, Weights, expression
 from gpgames.program.machine import MachineCode
 from gpgames.program.tree import Reading, Terminal, Tree, essence
 
 CALLS_BEFORE_COMPILING = 100_000  # interpreting so many costs about as much more as compiling does
-_PROGRAMS_KEPT, _SUMS_KEPT = 1024, 256
+_PARTS_KEPT, _NETWORKS_KEPT, _SUMS_KEPT = 1024, 256, 256  # a network may take megabytes
 
 
 class Native(NamedTuple):
@@ -96,14 +96,22 @@ def _only_interpreter() -> MachineCode:
     return MachineCode(bytecode.interpreter_text(callback))
 
 
-@functools.lru_cache(_PROGRAMS_KEPT)  # a child has most of its parent's trees
 def _program_of(part: Part) -> _Program:
+    """A player has many tasks, and a child has most of its parent's trees."""
+    return (_kept_network if isinstance(part, Tuples) else _kept_part)(part)
+
+
+def _new_program(part: Part) -> _Program:
     if isinstance(part, Weights) and part.values and all(part.values):
         return _Program(*_sum(part.terminals), struct.pack(f"{len(part.values)}d", *part.values))
     tree = essence(expression(part))
     if bytecode.can_encode(tree):
         return _Interpreted(tree)
     return _Program(MachineCode(ir.tree_text(tree)), _needs([tree]))
+
+
+_kept_part = functools.lru_cache(_PARTS_KEPT)(_new_program)
+_kept_network = functools.lru_cache(_NETWORKS_KEPT)(_new_program)
 
 
 @functools.lru_cache(_SUMS_KEPT)

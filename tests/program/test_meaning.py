@@ -28,11 +28,11 @@ EXTREMES = (math.inf, -math.inf, math.nan, 1e308, -1e308, 5e-324)
 
 @pytest.fixture(params=["interpreted", "compiled"])
 def tier(request, monkeypatch):
-    compiler._program_of.cache_clear()
+    compiler._kept_part.cache_clear()
     if request.param == "compiled":
         monkeypatch.setattr(bytecode, "can_encode", lambda tree: False)
     yield
-    compiler._program_of.cache_clear()
+    compiler._kept_part.cache_clear()
 
 
 def entry_of(native):
