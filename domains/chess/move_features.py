@@ -8,6 +8,7 @@ import numpy as np
 from gpgames.game import problem
 from gpgames.game.board import TURN
 from gpgames.game.features import Type, bits
+from gpgames.game.puzzle import measure_move
 from gpgames.kernel import Array, i64, inline, popcount, scratch, trailing_zeros
 
 from .attacks import BETWEEN, KING_ATTACKS, distance
@@ -52,7 +53,7 @@ _COVER = FEATURES.add("Cover", "the same beside the mover's own king")
 _AFTER_BITS = bits(_FLIGHTS, _OWN_FLIGHTS, _PARRIES, _ZONE, _COVER)
 
 
-@problem.measure_move.of(ChessRules)
+@measure_move.of(ChessRules)
 def _measure_move(rules: ChessRules, state: Array, move: int, needs: int, out: Array) -> None:
     side, target, piece = state[TURN], target_of(move), piece_of(move)
     king = king_of(state, 1 - side)

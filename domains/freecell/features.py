@@ -76,7 +76,7 @@ def _measure(rules: FreeCellRules, state: Array, arrival: Arrival, needs: int, o
     out[MOVES_MADE.at] = arrival.cost
     _unpack_tallies(word(state, r.TALLIES), out)
     if needs & MOVE_BITS:
-        describe_move(rules, arrival.parent, arrival.move, out)
+        describe_move(rules, arrival.parent, arrival.move, needs, out)
     if needs & _FROM_HOMES:
         out[NOT_AT_HOME.at] = (DECK - at_home) / DECK
         out[FREE_PILES.at] = (cells + columns) / PILES

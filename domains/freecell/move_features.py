@@ -42,7 +42,7 @@ def _lowest(state: Array, pile: int) -> tuple[int, float]:
 
 
 @measure_move.of(FreeCellRules)
-def describe_move(rules: FreeCellRules, state: Array, move: int, out: Array) -> None:
+def describe_move(rules: FreeCellRules, state: Array, move: int, needs: int, out: Array) -> None:
     source, target, card = move & 15, move >> 4 & 15, top_of(state, move & 15)
     for _ in range(1, move >> 8):
         card = i64(state[r.BENEATH + card])

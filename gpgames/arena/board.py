@@ -106,6 +106,7 @@ class BoardArena(ContestArena):
                 games["swapped"][..., 1] = 1
                 games["members"] = np.moveaxis(np.indices(games.shape)[:2], 0, -1)
                 table = self._table(conditions, players[rows[0]], opponents[columns[0]])
+                table.start[:] = _start(self.domain, self._position(conditions), 0)
                 play_games(self.domain.rules, table, (agent, rival), games.reshape(-1))
                 scores[np.ix_(rows, columns)] = (games["result"] + 1) / 2
         return scores
@@ -205,11 +206,12 @@ class BoardArena(ContestArena):
         return _dealer(self.domain, self._position(conditions)) is not None
 
     def _table(self, conditions: BoardConditions, *entrants: Entrant) -> Table:
+        """Its `start` is for the caller to fill."""
         game, plies = self.domain, conditions.opening_plies
         if plies is None:
             is_varied = conditions.epsilon or any(map(_is_new_in_each_game, entrants))
             plies = 0 if is_varied or self._is_dealt(conditions) else game.opening_plies
-        start = _start(game, self._position(conditions), 0).copy()
+        start = np.empty_like(game.first_state)
         return Table(
             start,
             plies,

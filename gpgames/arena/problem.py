@@ -14,8 +14,8 @@ from gpgames.errors import InputError
 from gpgames.game import problem
 from gpgames.game.board import TURN, winner
 from gpgames.game.features import EVERY_FEATURE
-from gpgames.game.problem import Problems, may_win, measure_move
-from gpgames.game.puzzle import Instance
+from gpgames.game.problem import Problems, may_win
+from gpgames.game.puzzle import Instance, measure_move
 from gpgames.game.split import Split
 from gpgames.inputs.settings import check
 from gpgames.kernel import Array

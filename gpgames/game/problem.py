@@ -1,7 +1,7 @@
 """Problems: positions of a board game in which the side to move wins by force, within N moves.
 
 The game's sides must alternate, with no chance. A problem's rules implement the hooks of
-`gpgames.game.board` and those below.
+`gpgames.game.board`, `measure_move` of `gpgames.game.puzzle`, and those below.
 """
 
 import itertools
@@ -28,12 +28,6 @@ def position_key(rules: Any, state: Array) -> int:
 @hook
 def may_win(rules: Any, state: Array, move: int) -> bool:
     """False only if the move cannot end the game with a win."""
-    raise NotImplementedError
-
-
-@hook
-def measure_move(rules: Any, state: Array, move: int, needs: int, out: Array) -> None:
-    """Write into `out` at least the game's own features of a move that are in `needs`."""
     raise NotImplementedError
 
 

@@ -55,8 +55,11 @@ def measure(rules: Any, state: Array, arrival: Arrival, needs: int, out: Array) 
 
 
 @optional_hook
-def measure_move(rules: Any, state: Array, move: int, out: Array) -> None:
-    """For a puzzle with the output `PREFER`: write the features of a move that is not yet made."""
+def measure_move(rules: Any, state: Array, move: int, needs: int, out: Array) -> None:
+    """Write into `out` at least the features in `needs` of a move that is not yet made.
+
+    A puzzle with the output `PREFER` implements it, and so does a problem.
+    """
 
 
 PREFER = Output(

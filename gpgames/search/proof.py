@@ -16,7 +16,8 @@ from pydantic import Field
 
 from gpgames.game import problem
 from gpgames.game.board import TURN, apply_move, legal_moves, winner
-from gpgames.game.problem import MAX_WITHIN, Problem, may_win, measure_move, position_key
+from gpgames.game.problem import MAX_WITHIN, Problem, may_win, position_key
+from gpgames.game.puzzle import measure_move
 from gpgames.kernel import Array, call_address, i64, inline, is_set, kernel, u64
 from gpgames.program.compiler import Native
 from gpgames.search.puzzle._task import Attempt, Limits, Status

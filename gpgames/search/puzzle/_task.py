@@ -91,7 +91,7 @@ class Heuristics(NamedTuple):
     addresses: Array
     needs: int
     values: Array
-    prefer: int  # the address of the part that ranks moves, or 0
+    prefer: Native  # the part that ranks moves
     move_values: Array  # in which the features of states stay 0
 
     @classmethod
@@ -100,4 +100,4 @@ class Heuristics(NamedTuple):
         needs = functools.reduce(operator.or_, (native.needs for native in own), 0)
         addresses = np.array([native.address for native in own], np.int64)
         values, move_values = np.zeros((2, feature_count))
-        return cls(addresses, needs, values, natives.get(PREFER.name, ABSENT).address, move_values)
+        return cls(addresses, needs, values, natives.get(PREFER.name, ABSENT), move_values)

@@ -103,8 +103,8 @@ def searcher(heuristics: Heuristics, options: Options) -> Rounds:
 
 
 def widening(heuristics: Heuristics, options: Options) -> Iterator[Round]:
-    count = len(heuristics.addresses)
-    for step, margin in enumerate(_MARGINS if heuristics.prefer and options.narrow_nodes else ()):
+    count, narrows = len(heuristics.addresses), heuristics.prefer.address and options.narrow_nodes
+    for step, margin in enumerate(_MARGINS if narrows else ()):
         yield Round(0, count, options.narrow_nodes * _NARROW_GROWTH**step, margin)
     yield Round(0, count)
 
@@ -208,8 +208,10 @@ def _keep_best(
 ) -> int:
     best, kept = -math.inf, 0
     for index in range(len(moves)):
-        measure_move(rules, state, i64(moves[index]), heuristics.move_values)
-        ranks[index] = call_address(heuristics.prefer, heuristics.move_values)
+        measure_move(
+            rules, state, i64(moves[index]), heuristics.prefer.needs, heuristics.move_values
+        )
+        ranks[index] = call_address(heuristics.prefer.address, heuristics.move_values)
         best = max(best, ranks[index])
     for index in range(len(moves)):
         moves[kept] = moves[index]
