@@ -9,10 +9,14 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 from rush_hour_plain import plain_search
 from timing import GPGAMES, measured
+
+from gpgames.stats import mean_estimate
+from gpgames.workers import batches
 
 EASY_BOARD = "ooooooooooBoAAooBooooooooooooooooooo"
 
@@ -32,16 +36,19 @@ def speed(data: Path) -> None:
     path = find(data, "rush1000.txt")
     boards = [line.split()[1] for line in path.read_text().splitlines()]
     solve(EASY_BOARD, "--optimal")  # compiles
-    start_up = solve(EASY_BOARD, "--optimal")[1]
-    records, ours, _ = solve(path, "--optimal")
-    start = time.process_time()
-    fewest = list(map(plain_search, boards))
-    plain = time.process_time() - start
+    # The command runs once for each tenth of the plain search, since the machine's speed drifts.
+    plain, ours, start_up, fewest = 0.0, [], [], []
+    for tenth in batches(boards, len(boards) // 10):
+        records, seconds, _ = solve(path, "--optimal")
+        ours.append(seconds)
+        start_up.append(solve(EASY_BOARD, "--optimal")[1])
+        start = time.process_time()
+        fewest += map(plain_search, tenth)
+        plain += time.process_time() - start
     assert fewest == [len(record["moves"]) for record in records], "the two searches disagree"
     print(f"plain Python search of {len(boards):,} boards: {plain:.1f} s")
-    print(f"--optimal, the whole command: {ours:.2f} s, {plain / ours:.1f} times as fast")
-    work = ours - start_up
-    print(f"--optimal, less its start-up: {work:.2f} s, {plain / work:.1f} times as fast (aim: 30)")
+    print(f"--optimal: {mean_estimate(ours).text('.2f')} s, {fmean(start_up):.2f} of them to start")
+    print(f"{mean_estimate([plain / each for each in ours]).text('.1f')} times as fast (aim: 30)")
 
 
 def large(data: Path) -> None:

@@ -71,11 +71,11 @@ def population(folder: Path) -> None:
     seconds = []
     for size in (100, 1000):
         clock: list[float] = []
-        run = SMALL_TREES | {"generations": 9, "population": size}
+        run = SMALL_TREES | {"generations": 31, "population": size}
         note = lambda _, clock=clock: clock.append(time.process_time())  # noqa: E731
         api.evolve(run, out=folder / str(size), workers=1, on_generation=note)
         seconds.append(clock[-1] - clock[0])
-        print(f"population {size}: {seconds[-1]:.1f} s for 8 generations")
+        print(f"population {size}: {seconds[-1]:.1f} s for 30 generations")
     print(f"ten times the population: {seconds[1] / seconds[0]:.1f} times the time")
 
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-REPEATS = 3
+REPEATS = 6
 
 
 class Comparison(NamedTuple):

@@ -2,9 +2,12 @@
 
 A module here has `COMPARISONS`. Each side runs in a process of its own, on one core, and yields
 samples of its work for each second of CPU time. Memory is that process's peak, libraries and all.
+The sides take their samples in turn, so that a change in the machine's speed falls on both.
 """
 
 import json
+import os
+import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -14,15 +17,43 @@ sys.path[:1] = [str(HERE.parent)]  # for `peers` and `timing`
 
 from timing import measured  # noqa: E402
 
+SAMPLE = "sample:"
 NAMES = sorted(path.stem for path in HERE.glob("[a-z]*.py"))
 
 
-def run_side(name: str, number: int, side: str):
-    cost = measured([sys.executable, str(HERE), "--side", name, str(number), side])
-    *notes, samples = cost.output.splitlines()
-    for note in notes:
-        print(f"  {note}")
-    return json.loads(samples), cost.megabytes
+def run_sides(name: str, number: int) -> list[tuple[list[float], float]]:
+    """Each side's samples and megabytes. A side waits for a line before it takes a sample."""
+    processes = [
+        subprocess.Popen(
+            [sys.executable, str(HERE), "--side", name, str(number), side],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+        for side in ("ours", "theirs")
+    ]
+    samples: list[list[float]] = [[], []]
+    while None not in (pair := list(map(next_sample, processes))):
+        for own, sample in zip(samples, pair, strict=True):
+            own.append(sample)
+    return list(zip(samples, map(peak_megabytes, processes), strict=True))
+
+
+def next_sample(process: subprocess.Popen[str]) -> float | None:
+    print(file=process.stdin, flush=True)
+    for line in process.stdout:
+        if line.startswith(SAMPLE):
+            return float(line.removeprefix(SAMPLE))
+        print(f"  {line}", end="")
+    return None
+
+
+def peak_megabytes(process: subprocess.Popen[str]) -> float:
+    process.stdin.close()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{' '.join(process.args)} failed")
+    return usage.ru_maxrss / 1024
 
 
 def compare(name: str) -> None:
@@ -31,7 +62,7 @@ def compare(name: str) -> None:
         if missing := comparison.missing():
             print(f"  left out: {missing}")
             continue
-        sides = [run_side(name, number, side) for side in ("ours", "theirs")]
+        sides = run_sides(name, number)
         print(measured([sys.executable, str(HERE), "--sum-up", json.dumps(sides)]).output)
 
 
@@ -48,7 +79,11 @@ def sum_up(sides) -> None:
 match sys.argv[1:]:
     case ["--side", name, number, side]:
         comparison = import_module(f"peers.{name}").COMPARISONS[int(number)]
-        print(json.dumps(list(getattr(comparison, side)())))
+        input()
+        for sample in getattr(comparison, side)():
+            print(SAMPLE, sample, flush=True)
+            if not sys.stdin.readline():
+                break
     case ["--sum-up", sides]:
         sum_up(json.loads(sides))
     case names if set(names) <= set(NAMES):

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from timing import GPGAMES, measured
 
-from peers import Comparison
+from peers import REPEATS, Comparison
 
-POPULATION, GENERATIONS, GAMES, REPEATS = 50, 10, 10, 2
+POPULATION, GENERATIONS, GAMES = 50, 10, 10
 RUN = {
     "domain": "othello",
     "population": POPULATION,

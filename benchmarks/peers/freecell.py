@@ -17,23 +17,25 @@ SOLVE = [*GPGAMES, "solve", "freecell", "--workers", "1", "--json"]
 
 def ours():
     measured([*SOLVE, "11982"])  # fills the kernel cache
-    costs = [measured([*SOLVE, f"1-{DEALS}"]) for _ in range(REPEATS)]
+    for _ in range(REPEATS):
+        cost = measured([*SOLVE, f"1-{DEALS}"])
+        yield DEALS / cost.cpu
     statuses, expanded, lengths = Counter(), [], []
-    for answer in map(json.loads, costs[0].output.splitlines()):
+    for answer in map(json.loads, cost.output.splitlines()):
         statuses[answer["status"]] += 1
         expanded.append(answer["expanded"])
         lengths += [len(answer["moves"])] if answer["moves"] else []
     margin = 1.96 * stdev(expanded) / DEALS**0.5
     print(f"{dict(statuses)}, {fmean(lengths):.1f} moves a solution")
     print(f"{fmean(expanded):.1f} ± {margin:.1f} expansions a deal, median {median(expanded)}")
-    return [DEALS / cost.cpu for cost in costs]
 
 
 def theirs():
-    costs = [measured(PEER) for _ in range(REPEATS)]
-    iterations = int(re.findall(r"total_num_iters=(\d+)", costs[0].output)[-1])
+    for _ in range(REPEATS):
+        cost = measured(PEER)
+        yield DEALS / cost.cpu
+    iterations = int(re.findall(r"total_num_iters=(\d+)", cost.output)[-1])
     print(f"the peer: {iterations / DEALS:.1f} expansions a deal")
-    return [DEALS / cost.cpu for cost in costs]
 
 
 def missing():

@@ -1,4 +1,4 @@
-"""The champion against `simple`. A short battle is taken off a long one, for Java's start."""
+"""The champion against `simple`. A short battle is taken off a long one, so Java is warm."""
 
 import os
 import shutil
@@ -6,7 +6,7 @@ import shutil
 from peers import REPEATS, Comparison, rates
 
 PLAYERS = ("tanks/champion", "tanks/simple")
-SIMULATED_ROUNDS, WARM_UP_ROUNDS, TIMED_ROUNDS = 2000, 5, 20
+SIMULATED_ROUNDS, WARM_UP_ROUNDS, TIMED_ROUNDS = 4000, 30, 120
 
 
 def ours():

@@ -56,6 +56,9 @@ class Solution:
         return {name: getattr(self, name) for name in self.__slots__}
 
 
+Solved = tuple[Instance, Attempt, Solution]
+
+
 class PuzzleScoring(Settings):
     measure: Literal["effort", "log-effort", "nodes-saved"] = "log-effort"
     max_nodes: int = Field(10_000, ge=1, le=10**15)
@@ -143,13 +146,18 @@ class PuzzleArena(Arena):
 
     def solve(
         self, player: Player, instances: Iterable[Instance], count: int, workers: Workers
-    ) -> Iterator[tuple[Instance, Attempt, Solution]]:
+    ) -> Iterator[Solved]:
         """Solve `count` instances, in order."""
+        return itertools.chain.from_iterable(self.solve_batches(player, instances, count, workers))
+
+    def solve_batches(
+        self, player: Player, instances: Iterable[Instance], count: int, workers: Workers
+    ) -> Iterator[list[Solved]]:
+        """The same, in the groups that are ready at one time."""
         size = min(_LARGEST_BATCH, count // 64 + 1)
         remaining = iter(instances)
         groups = iter(lambda: list(itertools.islice(remaining, size)), [])
-        for solved in workers.map(_solve_batch, ((player, group) for group in groups)):
-            yield from solved
+        return workers.map(_solve_batch, ((player, group) for group in groups))
 
     def replay(self, player: Player, scoring: Settings) -> Animation | None:
         assert isinstance(scoring, PuzzleScoring)
@@ -300,9 +308,7 @@ def _is_blind(options: Options) -> bool:
     return getattr(load_choice(_SEARCHES, options.search, "search"), "BLIND", False)
 
 
-def _solve_batch(
-    player: Player, instances: list[Instance]
-) -> list[tuple[Instance, Attempt, Solution]]:
+def _solve_batch(player: Player, instances: list[Instance]) -> list[Solved]:
     assert isinstance(player.domain, Puzzle)
     solved = []
     for instance, (attempt, seconds) in zip(instances, attempts(player, instances), strict=True):

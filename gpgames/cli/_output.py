@@ -32,8 +32,8 @@ def say_drawing(drawing: str) -> None:
     print(drawing if coloured else _COLOUR.sub("", drawing))
 
 
-def say_json(record: dict[str, Any]) -> None:
-    sys.stdout.write(json_line(record))
+def say_json(*records: dict[str, Any]) -> None:
+    sys.stdout.write("".join(map(json_line, records)))
     sys.stdout.flush()
 
 

@@ -1,9 +1,8 @@
 import itertools
 import textwrap
 from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -12,7 +11,7 @@ from gpgames.cli._options import DomainName, Json, WorkerCount
 from gpgames.errors import InputError
 
 if TYPE_CHECKING:
-    from gpgames.arena.puzzle import Solution
+    from gpgames.arena.puzzle import Solution, Solved
     from gpgames.game.puzzle import Instance, Puzzle
     from gpgames.search.puzzle._task import Attempt
 
@@ -89,21 +88,19 @@ def command(
         raise InputError(f"--svg draws one instance, and here are {count:,}")
     totals: Counter[str] = Counter()
     with Threads(workers) as threads, Progress("instance", count, quiet_seconds=2) as progress:
-        for instance, attempt, solution in arena.solve(
-            solver, itertools.chain(*given), count, threads
-        ):
-            words = arena.domain.explain_moves(instance, attempt.moves) if steps else []
-            if json:
-                _output.say_json(solution.record() | ({"steps": list(words)} if steps else {}))
-            else:
-                _output.say(_headline(arena.domain, solution, optimal))
-                _print_moves(solution, arena.domain.draw(instance) if steps else None, words)
-            if svg:
-                _write_animation(svg, arena.domain, instance, attempt)
-            totals.update(
-                {solution.status: 1, "expanded": solution.expanded, "moves": attempt.length}
-            )
-            progress.advance()
+        for batch in arena.solve_batches(solver, itertools.chain(*given), count, threads):
+            if json:  # in one write, since a write costs a tenth as much as a deal of FreeCell
+                _output.say_json(*(_record(arena.domain, each, steps) for each in batch))
+            for instance, attempt, solution in batch:
+                if not json:
+                    _output.say(_headline(arena.domain, solution, optimal))
+                    _print_moves(arena.domain, (instance, attempt, solution), steps)
+                if svg:
+                    _write_animation(svg, arena.domain, instance, attempt)
+                totals[solution.status] += 1
+                totals["expanded"] += solution.expanded
+                totals["moves"] += attempt.length
+            progress.advance(steps=len(batch))
     if count > 1 and not json:
         _output.say(
             f"{totals['solved']:,} solved, {totals['unsolvable']:,} unsolvable, "
@@ -128,9 +125,17 @@ def _headline(puzzle: "Puzzle", solution: "Solution", optimal: bool) -> str:
     return f"{solution.instance}: {verdicts[solution.status]} ({solution.expanded:,} expansions)"
 
 
-def _print_moves(solution: "Solution", drawing: str | None, words: Sequence[str]) -> None:
-    if drawing is not None:
-        _output.say_drawing(drawing)
+def _record(puzzle: "Puzzle", solved: "Solved", steps: bool) -> dict[str, Any]:
+    instance, attempt, solution = solved
+    words = {"steps": list(puzzle.explain_moves(instance, attempt.moves))} if steps else {}
+    return solution.record() | words
+
+
+def _print_moves(puzzle: "Puzzle", solved: "Solved", steps: bool) -> None:
+    instance, attempt, solution = solved
+    if steps:
+        _output.say_drawing(puzzle.draw(instance))
+        words = puzzle.explain_moves(instance, attempt.moves)
         for number, (move, sentence) in enumerate(zip(solution.moves, words, strict=True), 1):
             _output.say(f"{number:4}. {move:<5} {sentence}")
     elif solution.moves:
