@@ -64,7 +64,8 @@ def stones_after(
 ) -> None:
     """For each move, the mover's stones in `boards[0]` and all stones in `boards[1]`.
 
-    A game implements this only to treat many moves at once. It may overwrite `child`.
+    A game implements this only to treat many moves at once. It may overwrite `child`, and go past
+    `count`: `moves` and the rows of `boards` have room for `max_moves`.
     """
     for index in range(count):
         apply_move(rules, state, moves[index], child)

@@ -72,7 +72,7 @@ def choose_move(
 ) -> tuple[int, int]:
     """One of the state's `count` moves, and the number of positions made in choosing it.
 
-    It may overwrite `moves`.
+    `moves` has room for the game's `max_moves`, and may be overwritten.
     """
     raise NotImplementedError
 

@@ -59,8 +59,9 @@ class CompiledThinker(Thinker):
         begin_game(self.agent, 0, self.rng)
 
     def choose(self, state: Array) -> tuple[int, int]:
-        moves = np.array(self.game.moves(state))
-        return choose_move(self.agent, self.game.rules, state, moves, len(moves), self.rng)
+        legal = self.game.moves(state)
+        moves = np.array(legal + [0] * (self.game.max_moves - len(legal)))
+        return choose_move(self.agent, self.game.rules, state, moves, len(legal), self.rng)
 
 
 def think_games(game: BoardGame, table: Table, thinkers: Sequence[Thinker], games: Array) -> None:
