@@ -59,3 +59,9 @@ def data():
 def workers():
     with Threads(2) as threads:
         yield threads
+
+
+@pytest.fixture
+def no_reports(monkeypatch):
+    """Runs end without their report, which takes longer than a small run."""
+    monkeypatch.setattr("gpgames.report.finish.write_report", lambda *_: None)

@@ -1,0 +1,1 @@
+"""A game of each kind, written against the first release, with the imports that it needed."""
