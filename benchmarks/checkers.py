@@ -16,9 +16,9 @@ from typing import Any
 
 from deap import gp
 
-from gpgames.arena.contest import play_bouts
 from gpgames.arena.match import Match
-from gpgames.arena.roster import load_player
+from gpgames.arena.players import load_player
+from gpgames.arena.two_player import play_matchups
 from gpgames.cli import run
 from gpgames.domains.checkers import LOSE_CHECKERS as GAME
 from gpgames.domains.checkers import features, rules
@@ -28,8 +28,8 @@ from gpgames.game.features import Type
 from gpgames.program.genome import expression
 from gpgames.program.player import Player
 from gpgames.program.tree import Call, Node, Reading, Tree, essence
-from gpgames.search.board._perft import count_lines
-from gpgames.search.board.alphabeta import MAX_LINE, WIN
+from gpgames.search.board.alphabeta_kernel import MAX_LINE, WIN
+from gpgames.search.board.perft import count_lines
 from gpgames.stats import mean_estimate
 
 PERFT_TARGET, GAMES_TARGET = 50, 100
@@ -146,11 +146,11 @@ def compare_games(name: str) -> None:
     ratios, our_time, their_time, our_nodes, their_nodes = [], 0.0, 0.0, 0.0, 0
     for seed in range(REPEATS):
         match = Match([player, player], GAMES, seed)
-        games = play_bouts(match.bouts, match.conditions)
+        games = play_matchups(match.matchups, match.conditions)
         our_nodes += sum(side["nodes"] for game in games for side in game.measures)
-        ours = seconds(play_bouts, match.bouts * TIMINGS, match.conditions) / TIMINGS
+        ours = seconds(play_matchups, match.matchups * TIMINGS, match.conditions) / TIMINGS
         theirs, rng = 0.0, random.Random(seed)
-        for game in match.arena.transcripts(match.bouts[0], match.conditions):
+        for game in match.arena.transcripts(match.matchups[0], match.conditions):
             sides = PythonPlayer(player), PythonPlayer(player)
             for state in itertools.islice(game.states, GAME.opening_plies, len(game.moves)):
                 theirs += seconds(sides[state[board.TURN]].think, state.tolist(), rng)

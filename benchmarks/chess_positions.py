@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gpgames import api
 from gpgames.arena.match import Match
-from gpgames.arena.puzzle import attempts
+from gpgames.arena.puzzle.arena import attempts
 from gpgames.domains.chess import MATES, endings, fen
 from gpgames.game.board import DRAW
 from gpgames.search.board import uci
@@ -25,7 +25,7 @@ def games(name: str, split: str, epsilon: float):
     conditions = {"position": "start", "opening_plies": 6, "epsilon": epsilon}
     for number in itertools.count():
         match = Match(players, 1, derive_rng(name, split, number).getrandbits(60), conditions)
-        yield next(match.arena.transcripts(match.bouts[0], match.conditions))
+        yield next(match.arena.transcripts(match.matchups[0], match.conditions))
 
 
 def problem_of(state, depth: int):
@@ -71,7 +71,7 @@ def mates(folder: Path) -> None:
 
 
 def balanced(folder: Path) -> None:
-    engine, rng = uci.engine_for(uci.Options(search="uci")), derive_rng("balanced endings")
+    engine, rng = uci.engine_for(uci.UCIOptions(search="uci")), derive_rng("balanced endings")
     lines = [f"# Within {LEVEL} centipawns of level for Stockfish 15.1 at {JUDGE_NODES:,} nodes"]
     tried = 0
     while len(lines) <= BALANCED:

@@ -3,13 +3,13 @@
 import importlib.util
 import time
 
-from gpgames.arena.roster import load_player
+from gpgames.arena.players import load_player
+from gpgames.arena.repeated.environment import RepeatedEnvironment
 from gpgames.domains.ipd import DOMAIN
-from gpgames.domains.ipd.claims import RUNS, TYPES, paper_ecologies
 from gpgames.experiment.claims import Request
-from gpgames.experiment.field import field_scores, mean_of_rounds
 from gpgames.game.registry import load_domain
-from gpgames.hyper.selection.encounter import encounter_of
+from gpgames.reproductions.li_kendall2017.field import field_scores, mean_of_rounds
+from gpgames.reproductions.li_kendall2017.ipd import RUNS, TYPES, paper_ecologies
 from gpgames.stats import mean_estimate
 from gpgames.workers import Threads
 
@@ -34,11 +34,11 @@ def speed() -> None:
     for name, games in GAMES.items():
         domain, rates = load_domain(name), []
         players = [load_player(each, domain) for each in ("champion", "hyper")]
-        with encounter_of(players, domain.conditions()) as encounter:
-            for repeat in range(REPEATS + 1):
-                start = time.process_time()
-                encounter.play([(repeat * games + game, False) for game in range(games)])
-                rates.append(games / (time.process_time() - start))
+        environment = RepeatedEnvironment(players, domain.conditions())
+        for repeat in range(REPEATS + 1):
+            start = time.process_time()
+            environment.play([(repeat * games + game, False) for game in range(games)])
+            rates.append(games / (time.process_time() - start))
         print(f"{name}: {mean_estimate(rates[1:]).text(',.0f')} games a second, champion and hyper")
 
 

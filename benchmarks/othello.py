@@ -4,9 +4,9 @@ import random
 import sys
 import time
 
-from gpgames.arena.board import BoardConditions, board_arena
+from gpgames.arena.board.arena import BoardConditions, board_arena
 from gpgames.cli import run
-from gpgames.evolution.subjects.players import Players
+from gpgames.evolution.players import PlayerToolbox
 from gpgames.experiment.runfile import load_run
 from gpgames.stats import mean_estimate
 from gpgames.workers import Threads
@@ -17,13 +17,13 @@ CHAMPIONS = {"champion-wpc": (0.905, 500_000), "champion": (0.99, 100_000)}
 
 def speed() -> None:
     """New random piece counters each time, as in a run; getting them ready is timed too."""
-    subject, rng, rates = load_run("othello-rsel"), random.Random(1), []
-    assert isinstance(subject, Players)
-    arena, conditions = board_arena(subject.kind.domain), BoardConditions(opening_plies=0)
+    toolbox, rng, rates = load_run("othello-rsel"), random.Random(1), []
+    assert isinstance(toolbox, PlayerToolbox)
+    arena, conditions = board_arena(toolbox.species.domain), BoardConditions(opening_plies=0)
     with Threads(1) as workers:
         for seed in range(REPEATS + 1):
             rows, columns = (
-                [subject.kind.random_player(rng) for _ in range(PLAYERS)] for _ in range(2)
+                [toolbox.species.random_player(rng) for _ in range(PLAYERS)] for _ in range(2)
             )
             start = time.process_time()
             games = arena.cross(rows, columns, seed, conditions, workers).size

@@ -19,13 +19,16 @@ def timed_run(name: str, settings: list[str]) -> None:
     from gpgames import cli
 
     cli.prepare_process()
+    import logging
+
     from numba.core.registry import CPUDispatcher
 
-    from gpgames.kernel.cache import compile_listeners
     from gpgames.program.compiler import _Interpreted
 
     call, spent, compiled = CPUDispatcher.__call__, [], []
-    compile_listeners.append(lambda: compiled.append(True))
+    logger = logging.getLogger("gpgames")
+    logger.setLevel(logging.INFO)
+    logger.addFilter(lambda record: "Compiling" in record.msg and compiled.append(True))
 
     def timed_call(kernel, *arguments):
         before = time.thread_time()

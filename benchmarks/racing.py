@@ -7,11 +7,11 @@ import sys
 import time
 from pathlib import Path
 
-from gpgames.arena.roster import load_player
+from gpgames.arena.players import load_player
+from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, run_episode
 from gpgames.cli import run
 from gpgames.domains.racing import DOMAIN
 from gpgames.game.split import Split
-from gpgames.search.episode import NO_TRACE, controllers_of, run_episode
 from gpgames.stats import Estimate, mean_estimate
 from gpgames.workers import stop_flag
 

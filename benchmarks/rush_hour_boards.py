@@ -40,10 +40,10 @@ def evolved_lines(size: int, changes: dict[str, Any], workers: Workers) -> Itera
     for seed in itertools.count(1):
         walls = 0 if seed % 3 else 2
         overrides = {"seed": seed, "instances.size": size, "instances.walls": walls}
-        subject = load_run("rush-hour-boards", SHORT_RUN | changes | overrides)
-        champion = deque(generations(subject, workers), maxlen=1)[0].champion
+        toolbox = load_run("rush-hour-boards", SHORT_RUN | changes | overrides)
+        champion = deque(generations(toolbox, workers), maxlen=1)[0].champion
         layout = champion.genome.notation.layout()
-        text = subject.write(champion.genome).strip()
+        text = toolbox.write(champion.genome).strip()
         fits_a_line = "\n" not in text  # it has no more vehicles than there are letters
         if champion.validation >= FEWEST_MOVES and layout not in layouts and fits_a_line:
             layouts.add(layout)

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from gpgames.arena import arena_of
-from gpgames.arena.roster import load_player, player_names
+from gpgames.arena.kinds import arena_of
+from gpgames.arena.players import load_player, player_names
 from gpgames.experiment.runfile import load_run
-from gpgames.experiment.runner import Observer, create_runs, finish_run
+from gpgames.experiment.runner import create_runs, finish_run
 from gpgames.game.domain import Domain
 from gpgames.game.features import Type
 from gpgames.game.registry import load_domain
+from gpgames.observer import Observer
 from gpgames.program.player import read_player
 from gpgames.program.simplify import FEATURE_LIMIT
 from gpgames.workers import Threads

@@ -3,6 +3,8 @@
 import difflib
 from collections.abc import Iterable
 
+__all__ = ["GpgamesError", "InputError", "quoted", "unknown"]
+
 _NAMES_LISTED = 12
 _QUOTED_LENGTH = 60
 

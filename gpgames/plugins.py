@@ -1,22 +1,57 @@
-"""Packages in which each module is one choice, found by its name. No list needs an edit."""
+"""Registries: the things that a command or a run file names, ours and other packages' alike."""
 
 import functools
 import importlib
-import pkgutil
-from types import ModuleType
+from collections.abc import Callable, Sequence
+from importlib import metadata
+from typing import Generic, TypeVar
 
-from gpgames.errors import InputError, unknown
+from gpgames.errors import GpgamesError, InputError, unknown
+
+T = TypeVar("T")
+
+
+class Registry(Generic[T]):
+    """Entries come from an entry-point `group`, and from `modules` that call `register`."""
+
+    def __init__(self, what: str, group: str | None = None, modules: Sequence[str] = ()) -> None:
+        self._what, self._group, self._modules = what, group, modules
+        self._entries: dict[str, T] = {}
+
+    def register(self, name: str) -> Callable[[T], T]:
+        def add(entry: T) -> T:
+            self._entries[spelt(name)] = entry
+            return entry
+
+        return add
+
+    def names(self) -> list[str]:
+        for module in self._modules:
+            importlib.import_module(module)
+        return sorted({*self._entries, *_entry_points(self._group)})
+
+    def load(self, name: object) -> T:
+        key = spelt(name)
+        if key not in self.names():
+            raise InputError(unknown(self._what, name, self.names()))
+        if key not in self._entries:
+            entry = _entry_points(self._group)[key]
+            try:
+                self._entries[key] = entry.load()
+            except Exception as error:  # anything can go wrong in somebody else's package
+                cause = f"the {self._what} {name} ({entry.value}) fails to load: {error!r}"
+                raise GpgamesError(cause) from error
+        return self._entries[key]
+
+
+def spelt(name: object) -> str:
+    """A name as it is registered: in lower case, with hyphens."""
+    return str(name).strip().lower().replace("_", "-")
+
+
+_installed = functools.cache(metadata.entry_points)
 
 
 @functools.cache
-def choices(package: str) -> list[str]:
-    """The package's public modules, spelt with hyphens as users write them."""
-    modules = pkgutil.iter_modules(importlib.import_module(package).__path__)
-    return sorted(each.name.replace("_", "-") for each in modules if each.name[0] != "_")
-
-
-def load_choice(package: str, name: object, what: str) -> ModuleType:
-    spelt = str(name).lower().replace("_", "-")
-    if spelt not in choices(package):
-        raise InputError(unknown(what, name, choices(package)))
-    return importlib.import_module(f"{package}.{spelt.replace('-', '_')}")
+def _entry_points(group: str | None) -> dict[str, metadata.EntryPoint]:
+    return {each.name: each for each in _installed().select(group=group)} if group else {}

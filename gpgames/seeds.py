@@ -3,6 +3,8 @@
 import hashlib
 import random
 
+__all__ = ["derive_rng", "derive_seed"]
+
 
 def derive_seed(*identity: int | str) -> int:
     """A 63-bit seed that is the same for the same identity in every process."""

@@ -69,6 +69,12 @@ class Threads(Workers):
         self._pool.shutdown(cancel_futures=True)
 
 
+def interruptibly(task: Callable[..., R], *arguments: Any) -> R:
+    """Run a task in another thread, since Ctrl-C would wait for a kernel in this one."""
+    with Threads(1) as thread:
+        return next(thread.map(task, [arguments]))
+
+
 def available_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))

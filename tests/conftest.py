@@ -6,6 +6,7 @@ from pathlib import Path
 import hypothesis
 import pytest
 
+from gpgames.api import _runs
 from gpgames.cli import run
 from gpgames.workers import Threads
 
@@ -64,4 +65,9 @@ def workers():
 @pytest.fixture
 def no_reports(monkeypatch):
     """Runs end without their report, which takes longer than a small run."""
-    monkeypatch.setattr("gpgames.report.finish.write_report", lambda *_: None)
+    real = _runs.write_report
+
+    def only_on_demand(paths, workers, *out):
+        return real(paths, workers, *out) if out else None
+
+    monkeypatch.setattr(_runs, "write_report", only_on_demand)

@@ -61,8 +61,7 @@ def made_small(words):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if page.name not in TUTORIALS], ids=lambda page: page.name
 )
-def test_the_commands_work(page, cli, monkeypatch):
-    monkeypatch.setattr("gpgames.report.finish.write_report", lambda *_: None)  # tested elsewhere
+def test_the_commands_work(page, cli, monkeypatch, no_reports):
     for name, text in own_files().items():
         Path(name).write_text(text)
     for words, is_example in commands_in(page):

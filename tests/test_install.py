@@ -15,7 +15,7 @@ INSTALLS = {
         pip install --ignore-installed "git+file://$PWD/source"
     """,
 }
-SOURCES = ["gpgames", "domains", "primitives", "runs"]
+SOURCES = ["gpgames", "domains", "primitives", "reproductions", "runs"]
 USE = """
 import sys
 import gpgames.domains

@@ -7,7 +7,7 @@ import time
 import numpy as np
 from deap import gp
 
-from gpgames.evolution.trees import Grower
+from gpgames.evolution.trees import TreeGenerator
 from gpgames.game.features import Features, Type
 from gpgames.kernel import Array, call_address, kernel
 from gpgames.program.compiler import compiled
@@ -41,10 +41,12 @@ def random_trees(rng: random.Random) -> list[Tree]:
     for number in range(FEATURE_COUNT):
         features.add(f"ARG{number}", "a number")
     functions = tuple(FUNCTIONS[name] for name in OPERATORS)
-    grower = Grower(Primitives(functions, tuple((Reading(each),) for each in features), (), None))
+    generator = TreeGenerator(
+        Primitives(functions, tuple((Reading(each),) for each in features), (), None)
+    )
     trees: list[Tree] = []
     while len(trees) < TREES:
-        tree = grower.grow(rng, Type.REAL, 10)
+        tree = generator.grow(rng, Type.REAL, 10)
         trees += [tree] * (145 <= len(tree) <= 155)
     return trees
 

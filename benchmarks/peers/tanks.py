@@ -11,8 +11,8 @@ SIMULATED_ROUNDS, WARM_UP_ROUNDS, TIMED_ROUNDS = 4000, 30, 120
 
 def ours():
     from gpgames import api
+    from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, run_episode
     from gpgames.domains.tanks import DOMAIN, rules
-    from gpgames.search.episode import NO_TRACE, controllers_of, run_episode
     from gpgames.workers import stop_flag
 
     battle, stop = DOMAIN.new_world(), stop_flag()

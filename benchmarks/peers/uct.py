@@ -13,11 +13,11 @@ def ours(name: str):
     from gpgames.game.registry import load_domain
     from gpgames.search.board import mcts
 
-    game, options = load_domain(name), mcts.Options(search="mcts", iterations=GAMES[name][1])
+    game, options = load_domain(name), mcts.MCTSOptions(search="mcts", iterations=GAMES[name][1])
     in_their_order = (lambda move: move % 7) if name == "connect-four" else None
 
     def think(seed: int) -> int:
-        search, state, rng = mcts.TreeSearch(game, options), game.first_state, random.Random(seed)
+        search, state, rng = mcts.MCTSBot(game, options), game.first_state, random.Random(seed)
         search.begin(seed)
         for _ in range(PLIES):
             search.choose(state)

@@ -30,7 +30,6 @@ class Backgammon(BoardGame):
     usual_depth = 1
     heuristics = MappingProxyType({"material": "(- EnemyPips FriendlyPips)"})
     importers = MappingProxyType({"pubeval": "pubeval:read_pubeval"})
-    reproductions = MappingProxyType({"backgammon": "claims:reproduce"})
 
     def read_position(self, text: str) -> Array:
         return notation.read_position(text)

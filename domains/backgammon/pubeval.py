@@ -3,11 +3,8 @@
 import re
 
 from gpgames.errors import InputError
-from gpgames.inputs.numbers import read_numbers
-from gpgames.inputs.table import read_table
-from gpgames.program.genome import Genome, Weights
-from gpgames.program.player import Player
-from gpgames.program.vocabulary import Vocabulary, only_item
+from gpgames.inputs import read_numbers, read_table
+from gpgames.program import Player, Reading, Weights
 
 from . import DOMAIN
 from .features import PUBEVAL_INPUTS
@@ -19,10 +16,9 @@ _HEADER = re.compile(r"^(?=.*\brace\b)(?=.*\bcontact\b).*[,;\t|]", re.IGNORECASE
 def read_pubeval(text: str, options: dict[str, str]) -> Player:
     """A table with the columns `race` and `contact`, or those two lists in turn."""
     columns = _columns(text) if _HEADER.search(text) else _lists(text)
-    vocabulary = Vocabulary(DOMAIN.features)
-    inputs = tuple(vocabulary.terminal(only_item(f"(Pubeval {n})")) for n in range(PUBEVAL_INPUTS))
-    genome: Genome = {name: Weights(inputs, tuple(columns[name])) for name in DOMAIN.phases}
-    return Player(DOMAIN, genome, {"depth": "1"})
+    inputs = tuple(Reading(DOMAIN.features["Pubeval"], (n,)) for n in range(PUBEVAL_INPUTS))
+    genome = {name: Weights(inputs, tuple(columns[name])) for name in DOMAIN.phases}
+    return Player(DOMAIN, {**genome}, {"depth": "1"})
 
 
 def _columns(text: str) -> dict[str, list[float]]:

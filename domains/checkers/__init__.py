@@ -1,6 +1,5 @@
 """American checkers and lose checkers: section 3 of Sipper's survey."""
 
-from collections.abc import Mapping
 from types import MappingProxyType
 
 from gpgames.game.board import BoardGame, Transcript
@@ -28,15 +27,12 @@ class Checkers(BoardGame):
         }
     )
 
-    def __init__(
-        self, name: str, summary: str, rules: CheckersRules, reproductions: Mapping[str, str]
-    ) -> None:
+    def __init__(self, name: str, summary: str, rules: CheckersRules) -> None:
         self.name = name
         self.summary = summary
         self.rules = rules
         self.concepts = dict.fromkeys(("movement", "capture", "blocking_goal", "promotion"), 1)
         self.concepts |= {"cells": 32, "misere": rules.losing}
-        self.reproductions = reproductions
 
     def read_position(self, text: str) -> Array:
         return notation.read_fen(text)
@@ -64,11 +60,9 @@ CHECKERS = Checkers(
     "checkers",
     "American checkers, in which the side that cannot move loses",
     CheckersRules(losing=False),
-    {},
 )
 LOSE_CHECKERS = Checkers(
     "lose-checkers",
     "American checkers, in which the side that cannot move wins",
     CheckersRules(losing=True),
-    {"lose-checkers": "claims:reproduce"},
 )

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from gpgames.errors import InputError, quoted
-from gpgames.game import portable
+from gpgames.game import pgn
 from gpgames.game.board import DRAW, TURN, Transcript
 from gpgames.kernel import Array
 
@@ -115,7 +115,7 @@ def write_pdn(game: Transcript, number: int, event: str) -> str:
     }
     if not np.array_equal(first, read_fen(START)):
         tags["FEN"] = write_fen(first)
-    return portable.write_game(tags, list(map(write_move, game.moves)), int(first[TURN]))
+    return pgn.write_game(tags, list(map(write_move, game.moves)), int(first[TURN]))
 
 
 def _fields(text: str) -> list[str]:

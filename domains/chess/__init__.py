@@ -34,7 +34,6 @@ class Chess(BoardGame):
     usual_depth = 2
     opening_plies = 2
     heuristics = MappingProxyType({"material": "(- FriendlyMaterial EnemyMaterial)"})
-    reproductions = MappingProxyType({"chess": "claims:reproduce"})
 
     @property
     def perft_rules(self) -> ChessRules:

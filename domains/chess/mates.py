@@ -3,7 +3,6 @@
 import functools
 import re
 from collections.abc import Sequence
-from types import MappingProxyType
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.board import BoardGame
@@ -26,7 +25,6 @@ class Mates(Problems):
     summary = "Chess problems: the side to move mates in so many moves, against any defence"
     features = FEATURES
     goal = "mate"
-    reproductions = MappingProxyType({"chess-mate": "mate_claims:reproduce"})
 
     def __init__(self, game: BoardGame) -> None:
         self.game = game

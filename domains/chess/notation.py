@@ -9,7 +9,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from gpgames.errors import InputError, quoted
-from gpgames.game import portable
+from gpgames.game import pgn
 from gpgames.game.board import DRAW, TURN, Transcript
 from gpgames.kernel import Array
 
@@ -127,7 +127,7 @@ def write_pgn(game: Transcript, number: int) -> str:
     if fen.write_fen(first) != fen.START:
         tags |= {"SetUp": "1", "FEN": fen.write_fen(first)}
     moves = list(map(write_san, game.states, game.moves))
-    return portable.write_game(tags, moves, 2 * (first[NUMBER] - 1) + first[TURN])
+    return pgn.write_game(tags, moves, 2 * (first[NUMBER] - 1) + first[TURN])
 
 
 def _castles(move: int) -> bool:

@@ -1,7 +1,6 @@
 """The competitive travelling salesmen problem: Li and Kendall (2017), section III-C."""
 
 from collections.abc import Sequence
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from gpgames.game.dynamic import DynamicGame, Episode
 from . import drawing
 from .features import FEATURES
 from .rules import Land, new_land
-from .settings import SalesmenConditions, Traits
+from .settings import SalesmanTraits, SalesmenConditions
 from .strategies import HEURISTICS, STRATEGIES
 
 
@@ -24,8 +23,7 @@ class Salesmen(DynamicGame):
     heuristics = HEURISTICS
     unchanging = ("distances", "places")
     conditions = SalesmenConditions
-    traits = Traits
-    reproductions = MappingProxyType({"ctsp": "claims:reproduce"})
+    traits = SalesmanTraits
 
     def new_world(self, conditions: SalesmenConditions, agents: int) -> Land:
         terms, given = (agents, conditions.city_benefit, conditions.cost), conditions.map

@@ -7,11 +7,9 @@ from typing import Any, Self
 import pydantic
 from pydantic import Field
 
-from gpgames.arena.contest import Conditions
-from gpgames.arena.roster import PlayerSpec
+from gpgames.arena import Conditions, PlayerSpec
 from gpgames.errors import quoted
-from gpgames.inputs.settings import Settings
-from gpgames.inputs.text import read_text
+from gpgames.inputs import Settings, read_text
 
 from .rules import MAX_AGENTS
 from .tsplib import MAX_CITIES, Cities, read_tsplib
@@ -66,5 +64,5 @@ class SalesmenConditions(Conditions):
         return self.benefit or usual or _PAPER_BENEFIT
 
 
-class Traits(Settings):
+class SalesmanTraits(Settings):
     speed: float = Field(1, ge=1e-3, le=1e3)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpgames.errors import InputError, quoted, unknown
-from gpgames.inputs.numbers import DECIMAL
+from gpgames.inputs import DECIMAL
 from gpgames.kernel import Array
 
 MAX_CITIES = 2000
@@ -29,7 +29,7 @@ class Cities(NamedTuple):
     longest: float
 
 
-class _Line(NamedTuple):
+class _TsplibLine(NamedTuple):
     number: int
     text: str
 
@@ -96,11 +96,11 @@ def _read(text: str) -> Cities:
     return Cities(np.ascontiguousarray(places), distances, float(distances.max()))
 
 
-def _split(text: str) -> tuple[dict[str, _Line], dict[str, list[_Line]]]:
+def _split(text: str) -> tuple[dict[str, _TsplibLine], dict[str, list[_TsplibLine]]]:
     """The keywords that matter, and the lines of each section."""
-    header: dict[str, _Line] = {}
-    sections: dict[str, list[_Line]] = {}
-    rows: list[_Line] | None = None
+    header: dict[str, _TsplibLine] = {}
+    sections: dict[str, list[_TsplibLine]] = {}
+    rows: list[_TsplibLine] | None = None
     for number, written in enumerate(text.split("\n"), 1):
         line = written.strip(" \t;,")
         keyword = _KEYWORD.fullmatch(line)
@@ -110,45 +110,45 @@ def _split(text: str) -> tuple[dict[str, _Line], dict[str, list[_Line]]]:
         if key in header or key in sections:
             raise InputError(f"{key} is given twice", None, number)
         if keyword and key.endswith("_SECTION"):
-            rows = sections[key] = [_Line(number, keyword[2])] if keyword[2] else []
+            rows = sections[key] = [_TsplibLine(number, keyword[2])] if keyword[2] else []
         elif keyword and key in _KEYS:
-            header[key], rows = _Line(number, keyword[2]), None
+            header[key], rows = _TsplibLine(number, keyword[2]), None
         elif rows is not None and line and not line.startswith("#") and key != "COMMENT":
-            rows.append(_Line(number, line))
+            rows.append(_TsplibLine(number, line))
     return header, sections
 
 
-def _word(line: _Line) -> str:
+def _word(line: _TsplibLine) -> str:
     return next(iter(line.text.upper().split()), "")
 
 
-def _required(header: dict[str, _Line], key: str) -> _Line:
+def _required(header: dict[str, _TsplibLine], key: str) -> _TsplibLine:
     if key not in header:
         raise InputError(f"it has no line `{key}: ...`")
     return header[key]
 
 
-def _section(sections: dict[str, list[_Line]], key: str) -> list[_Line]:
+def _section(sections: dict[str, list[_TsplibLine]], key: str) -> list[_TsplibLine]:
     if not sections.get(key):
         raise InputError(f"its EDGE_WEIGHT_TYPE needs the numbers of a {key}")
     return sections[key]
 
 
-def _choice(header: dict[str, _Line], key: str, known: list[str]) -> str:
+def _choice(header: dict[str, _TsplibLine], key: str, known: list[str]) -> str:
     line = _required(header, key)
     if _word(line) not in known:
         raise InputError(unknown(key, line.text, known), None, line.number)
     return _word(line)
 
 
-def _size(line: _Line) -> int:
+def _size(line: _TsplibLine) -> int:
     if not re.fullmatch("[0-9]{1,9}", _word(line)) or not 3 <= int(_word(line)) <= MAX_CITIES:
         cause = f"DIMENSION should be from 3 to {MAX_CITIES:,}, not {quoted(line.text)}"
         raise InputError(cause, None, line.number)
     return int(_word(line))
 
 
-def _numbers(line: _Line) -> list[float]:
+def _numbers(line: _TsplibLine) -> list[float]:
     """Where blanks or semicolons separate, a comma within a number is a decimal mark."""
     text = line.text.replace("\N{MINUS SIGN}", "-")
     separators = r",?[\s;]+,?" if re.search(r"[\s;]", text) else ","
@@ -160,7 +160,7 @@ def _numbers(line: _Line) -> list[float]:
     return list(map(float, cells))
 
 
-def _points(lines: list[_Line], size: int, dimensions: int) -> Array:
+def _points(lines: list[_TsplibLine], size: int, dimensions: int) -> Array:
     points: dict[float, list[float]] = {}
     for line in lines:
         city, *point = _numbers(line)
@@ -176,7 +176,7 @@ def _points(lines: list[_Line], size: int, dimensions: int) -> Array:
     return np.array([points[city] for city in sorted(points)])
 
 
-def _matrix(lines: list[_Line], layout: str, size: int) -> Array:
+def _matrix(lines: list[_TsplibLine], layout: str, size: int) -> Array:
     rows, columns = _LAYOUTS[layout](size)
     weights = np.array([weight for line in lines for weight in _numbers(line)])
     if len(weights) != len(rows):

@@ -3,7 +3,6 @@
 import bisect
 import itertools
 from collections.abc import Sequence
-from types import MappingProxyType
 from typing import Any
 
 from gpgames.errors import InputError, quoted
@@ -13,7 +12,7 @@ from gpgames.game.split import Split
 from gpgames.kernel import Array
 
 from . import drawing, notation
-from .board import Board
+from .board import Tableau
 from .deals import LAST_DEAL, deal
 from .features import FEATURES
 from .reading import read_board, read_deal_numbers
@@ -32,7 +31,6 @@ class FreeCell(Puzzle):
     summary = "FreeCell solitaire, with Microsoft's numbered deals"
     features = FEATURES
     outputs = (*Puzzle.outputs, PREFER)
-    reproductions = MappingProxyType({"freecell": "claims:reproduce"})
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:
         numbers = read_deal_numbers(text)
@@ -43,7 +41,7 @@ class FreeCell(Puzzle):
         return [_instance(source or "board", read_board(text).state())]
 
     def write(self, instance: Instance) -> str:
-        return notation.write_board(Board.of(instance.start))
+        return notation.write_board(Tableau.of(instance.start))
 
     def instance(self, split: Split, index: int, collection: str | None = None) -> Instance:
         return _dealt(_DEALS[split][index])
@@ -60,7 +58,7 @@ class FreeCell(Puzzle):
         return notation.explain_moves(instance.start, moves)
 
     def draw(self, instance: Instance) -> str:
-        return drawing.draw(Board.of(instance.start))
+        return drawing.draw(Tableau.of(instance.start))
 
     def animate(self, instance: Instance, moves: Array) -> Animation:
         return drawing.animate(instance.name, instance.start, moves)

@@ -13,12 +13,12 @@ from .rules import BOTTOM, COLUMNS, PILES
 
 
 @dataclass(frozen=True)
-class Board:
+class Tableau:
     piles: tuple[tuple[int, ...], ...]  # eight columns and four cells, the exposed card last
     homes: tuple[int, ...]  # the cards at home, by suit
 
     @classmethod
-    def of(cls, state: Array) -> "Board":
+    def of(cls, state: Array) -> "Tableau":
         piles = []
         for card in state[rules.TOPS : rules.TOPS + PILES].tolist():
             pile = []
@@ -44,8 +44,8 @@ class Step:
     source: int
     target: int
     cards: tuple[int, ...]
-    before: Board
-    after: Board
+    before: Tableau
+    after: Tableau
 
 
 def written_moves(start: Array, moves: Array) -> list[int]:
@@ -58,17 +58,17 @@ def written_moves(start: Array, moves: Array) -> list[int]:
 
 def steps(start: Array, moves: Array) -> Iterator[Step]:
     state = start.copy()
-    board = Board.of(state)
+    board = Tableau.of(state)
     for code in written_moves(start, moves):
         source, target = code & 15, code >> 4 & 15
         count = code >> 8 or _run_length(board.piles[source], board, target)
         rules.play(state, code | count << 8)
-        step = Step(source, target, board.piles[source][-count:], board, Board.of(state))
+        step = Step(source, target, board.piles[source][-count:], board, Tableau.of(state))
         board = step.after
         yield step
 
 
-def _run_length(source: Sequence[int], board: Board, target: int) -> int:
+def _run_length(source: Sequence[int], board: Tableau, target: int) -> int:
     if target >= COLUMNS or not board.piles[target]:
         return 1
     onto = board.piles[target][-1]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from gpgames.game.drawing import Animation, Sprite
 from gpgames.kernel import Array
 
-from .board import Board, steps
+from .board import Tableau, steps
 from .cards import DECK, RANKS, card_name
 from .notation import PILE_NAMES
 from .rules import COLUMNS, HOME, PILES
@@ -17,7 +17,7 @@ _CARD_WIDTH, _CARD_HEIGHT, _GAP, _FAN = 60, 80, 10, 22
 _COLUMNS_TOP = _CARD_HEIGHT + 3 * _GAP
 
 
-def draw(board: Board) -> str:
+def draw(board: Tableau) -> str:
     """The cells and the foundations, over the columns."""
     cells = [pile[0] if pile else None for pile in board.piles[COLUMNS:]]
     homes = [4 * (count - 1) + suit if count else None for suit, count in enumerate(board.homes)]
@@ -37,10 +37,10 @@ def animate(name: str, start: Array, moves: Array) -> Animation:
     lifts = [0] * DECK
     faces = [_face(card) for card in range(DECK)]
 
-    def frame(board: Board) -> list[Sprite]:
+    def frame(board: Tableau) -> list[Sprite]:
         return [Sprite(f"{card}.{lifts[card]}", faces[card], x, y) for card, x, y in _places(board)]
 
-    frames = [frame(Board.of(start))]
+    frames = [frame(Tableau.of(start))]
     for step in steps(start, moves):
         for card in step.cards:
             lifts[card] += 1
@@ -66,7 +66,7 @@ def _corner(pile: int) -> tuple[int, int]:
     return _GAP + pile % COLUMNS * (_CARD_WIDTH + _GAP), _COLUMNS_TOP if pile < COLUMNS else _GAP
 
 
-def _places(board: Board) -> Iterator[tuple[int, int, int]]:
+def _places(board: Tableau) -> Iterator[tuple[int, int, int]]:
     for pile, cards in enumerate(board.piles):
         x, y = _corner(pile)
         yield from ((card, x, y + depth * _FAN) for depth, card in enumerate(cards))

@@ -2,7 +2,7 @@
 
 from gpgames.kernel import Array
 
-from .board import Board, Step, steps, written_moves
+from .board import Step, Tableau, steps, written_moves
 from .cards import RANKS, SUITS, card_name
 from .rules import COLUMNS, HOME
 
@@ -16,7 +16,7 @@ _MOVE_NAMES = {
 }
 
 
-def write_board(board: Board) -> str:
+def write_board(board: Tableau) -> str:
     homes = [f"{suit}-{('0' + RANKS)[board.homes[SUITS.index(suit)]]}" for suit in "HCDS"]
     cells = [card_name(pile[0]) if pile else "-" for pile in board.piles[COLUMNS:]]
     columns = [[":", *map(card_name, pile)] for pile in board.piles[:COLUMNS]]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from gpgames.errors import InputError, quoted
 
-from .board import Board
+from .board import Tableau
 from .cards import DECK, RANKS, SUITS, card_name
 from .deals import LAST_DEAL
 from .rules import COLUMNS, PILES, TALLEST_COLUMN
@@ -65,7 +65,7 @@ def _deal_range(word: str, line: int | None) -> range:
     return range(first, last + 1)
 
 
-def read_board(text: str) -> Board:
+def read_board(text: str) -> Tableau:
     headings: dict[str, _Line] = {}
     homes = [0] * 4
     lines: list[_Line] = []
@@ -91,7 +91,7 @@ def read_board(text: str) -> Board:
     cells = headings.get("cells", _Line(0))
     _check_deck([*lines, cells], homes)
     in_cells = [(card,) if card < DECK else () for card in cells.cards]
-    return Board(
+    return Tableau(
         (*_columns(lines), *in_cells, *[()] * (PILES - COLUMNS - len(in_cells))), tuple(homes)
     )
 

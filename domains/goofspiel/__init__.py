@@ -1,16 +1,14 @@
 """Repeated Goofspiel: Li and Kendall (2017), section III-B."""
 
-from types import MappingProxyType
-
 from pydantic import Field
 
-from gpgames.arena.contest import Conditions
+from gpgames.arena import Conditions
 from gpgames.game.drawing import Animation
 from gpgames.game.dynamic import DynamicGame, Episode
 
 from . import drawing
 from .features import FEATURES
-from .rules import CARDS, Table, new_table
+from .rules import CARDS, Hands, new_table
 from .strategies import HEURISTICS, STRATEGIES
 
 
@@ -26,9 +24,8 @@ class Goofspiel(DynamicGame):
     heuristics = HEURISTICS
     contexts = CARDS
     conditions = GoofspielConditions
-    reproductions = MappingProxyType({"goofspiel": "claims:reproduce"})
 
-    def new_world(self, conditions: GoofspielConditions, agents: int) -> Table:
+    def new_world(self, conditions: GoofspielConditions, agents: int) -> Hands:
         return new_table(conditions.deals)
 
     def animate(self, episode: Episode) -> Animation:

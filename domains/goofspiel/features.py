@@ -4,7 +4,7 @@ from gpgames.game.dynamic import describe, selection_features
 from gpgames.game.features import bits
 from gpgames.kernel import Array, popcount, trailing_zeros
 
-from .rules import CARDS, ROUND, Table, upcard
+from .rules import CARDS, ROUND, Hands, upcard
 
 FEATURES = selection_features()
 _add = FEATURES.add
@@ -24,8 +24,8 @@ _FORECAST = bits(WIN_CHANCE, TIE_CHANCE, RIVAL_BID, PREDICTABILITY)
 _UNSEEN = 0.05  # the weight of a bid that is no habit
 
 
-@describe.of(Table)
-def _describe(world: Table, agent: int, move: int, needs: int, out: Array) -> None:
+@describe.of(Hands)
+def _describe(world: Hands, agent: int, move: int, needs: int, out: Array) -> None:
     prize, left = upcard(world), CARDS - world.clock[ROUND]
     below, rival_hand = (1 << move) - 1, world.hands[1 - agent]
     rank = popcount(world.hands[agent] & below)

@@ -22,7 +22,7 @@ FADING = 0.9  # what is left of a habit after the upcard has come once more
 DEAL, ROUND, DEALS = range(3)  # the slots of `clock`
 
 
-class Table(NamedTuple):
+class Hands(NamedTuple):
     deck: Array  # the upcards, in the order of this deal
     clock: Array
     hands: Array
@@ -33,8 +33,8 @@ class Table(NamedTuple):
     rng: Array
 
 
-def new_table(deals: int) -> Table:
-    return Table(
+def new_table(deals: int) -> Hands:
+    return Hands(
         np.zeros(CARDS, np.int64),
         np.array([0, 0, deals]),
         np.zeros(2, np.int64),
@@ -47,7 +47,7 @@ def new_table(deals: int) -> Table:
 
 
 @inline
-def upcard(table: Table) -> int:
+def upcard(table: Hands) -> int:
     return int(table.deck[table.clock[ROUND]])
 
 
@@ -67,13 +67,13 @@ def _shuffle(cards: Array, first: int, rng: Array) -> None:
 
 
 @inline
-def _deal(table: Table) -> None:
+def _deal(table: Hands) -> None:
     _shuffle(table.deck, 0, table.rng)
     table.clock[ROUND], table.hands[0], table.hands[1] = 0, FULL_HAND, FULL_HAND
 
 
-@begin.of(Table)
-def _begin(world: Table, seed: int, swapped: int, traits: Array) -> None:
+@begin.of(Hands)
+def _begin(world: Hands, seed: int, swapped: int, traits: Array) -> None:
     for agent in range(2):
         world.points[agent], world.rng[0] = 0, seat_seed(seed, swapped, agent)
         for card in range(1, CARDS + 1):
@@ -86,13 +86,13 @@ def _begin(world: Table, seed: int, swapped: int, traits: Array) -> None:
     _deal(world)
 
 
-@is_due.of(Table)
-def _is_due(world: Table, agent: int) -> bool:
+@is_due.of(Hands)
+def _is_due(world: Hands, agent: int) -> bool:
     return True
 
 
-@advance.of(Table)
-def _advance(world: Table, moves: Array) -> bool:
+@advance.of(Hands)
+def _advance(world: Hands, moves: Array) -> bool:
     prize, clock = upcard(world), world.clock
     for agent in range(2):
         bid = moves[agent]
@@ -111,23 +111,23 @@ def _advance(world: Table, moves: Array) -> bool:
     return True
 
 
-@payoff.of(Table)
-def _payoff(world: Table, agent: int) -> float:
+@payoff.of(Hands)
+def _payoff(world: Hands, agent: int) -> float:
     return float(world.points[agent])
 
 
-@context.of(Table)
-def _context(world: Table, agent: int) -> int:
+@context.of(Hands)
+def _context(world: Hands, agent: int) -> int:
     return upcard(world) - 1
 
 
-@hindsight.of(Table)
-def _hindsight(world: Table, agent: int, move: int) -> float:
+@hindsight.of(Hands)
+def _hindsight(world: Hands, agent: int, move: int) -> float:
     return float(reward(move - world.last_bids[1 - agent, 0]))
 
 
-@imagine.of(Table)
-def _imagine(world: Table, copy: Table, seed: int) -> None:
+@imagine.of(Hands)
+def _imagine(world: Hands, copy: Hands, seed: int) -> None:
     """A look-ahead ends with the deal, since the next one owes nothing to it."""
     copy.clock[DEAL], copy.clock[ROUND], copy.clock[DEALS] = 0, world.clock[ROUND], 1
     for agent in range(2):

@@ -3,7 +3,7 @@
 from gpgames.game.dynamic import propose
 from gpgames.kernel import Array, inline, leading_zeros, popcount, random_below, trailing_zeros
 
-from .rules import CARDS, Table, upcard
+from .rules import CARDS, Hands, upcard
 
 HEURISTICS = ("h1", "h2", "h3", "h4", "h5", "h6")
 STRATEGIES = {
@@ -19,8 +19,8 @@ STRATEGIES = {
 RANDOM, UNDER, JITTER, REVERSE, HIGHEST, CODE, OUTBID = range(len(HEURISTICS), len(STRATEGIES))
 
 
-@propose.of(Table)
-def _propose(world: Table, agent: int, strategy: int, rng: Array) -> int:
+@propose.of(Hands)
+def _propose(world: Hands, agent: int, strategy: int, rng: Array) -> int:
     prize, hand = upcard(world), world.hands[agent]
     if strategy < RANDOM:
         wanted = _wrapped(prize + strategy)

@@ -1,6 +1,5 @@
 """Families of games on a grid, over sizes and misère forms: a spread for general game playing."""
 
-from types import MappingProxyType
 from typing import ClassVar
 
 from gpgames.errors import InputError
@@ -26,7 +25,6 @@ class KInARow(GridGame):
 class ConnectFour(KInARow):
     description = "Drop stones into columns to make a line of {length}"
     traits = (*KInARow.traits, "gravity")
-    reproductions = MappingProxyType({"hyper-agents": "claims:reproduce"})
 
     def read_position(self, text: str) -> Array:
         state = super().read_position(text)

@@ -1,7 +1,6 @@
 """The iterated prisoner's dilemma: Li and Kendall (2017), section III-A."""
 
 from contextlib import AbstractContextManager
-from types import MappingProxyType
 from typing import Any
 
 from gpgames.game.drawing import Animation
@@ -23,8 +22,7 @@ class PrisonersDilemma(DynamicGame):
     guest_name = "axelrod"
     contexts = 4
     conditions = DilemmaConditions
-    traits = settings.Traits
-    reproductions = MappingProxyType({"ipd": "claims:reproduce"})
+    traits = settings.DilemmaTraits
 
     def new_world(self, conditions: DilemmaConditions, agents: int) -> Dilemma:
         return new_dilemma(conditions.turns, conditions.noise, conditions.payoffs)

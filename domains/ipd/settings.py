@@ -5,9 +5,9 @@ from typing import Annotated, Any, Self
 import pydantic
 from pydantic import Field
 
-from gpgames.arena.contest import Conditions
+from gpgames.arena import Conditions
 from gpgames.errors import InputError
-from gpgames.inputs.settings import Settings
+from gpgames.inputs import Settings
 
 from .state import AT_RANDOM
 
@@ -36,7 +36,7 @@ class DilemmaConditions(Conditions):
         return self.reward, self.sucker, self.temptation, self.punishment
 
 
-class Traits(Settings):
+class DilemmaTraits(Settings):
     qr: Chance | None = None  # one that is left out is drawn anew for each game
     qs: Chance | None = None
     qt: Chance | None = None

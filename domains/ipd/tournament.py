@@ -4,12 +4,9 @@ from typing import Any
 
 import axelrod
 
-from gpgames.arena.roster import load_player
-from gpgames.errors import InputError
-from gpgames.hyper.selection.encounter import Encounter
-from gpgames.hyper.selection.options import plan_of
-from gpgames.inputs.settings import check
-from gpgames.program.compiler import Code
+from gpgames.api import InputError, load_player
+from gpgames.arena.repeated import RepeatedEnvironment
+from gpgames.inputs import check
 
 from . import DOMAIN
 from .settings import DilemmaConditions
@@ -36,30 +33,32 @@ class AxelrodPlayer(axelrod.Player):  # type: ignore[misc]
     def __init__(self, player: str = "champion") -> None:
         super().__init__()
         self._spec = str(player)
-        self._encounter: Encounter | None = None
-        if plan_of(load_player(self._spec, DOMAIN)).is_guest:
+        self._environment: RepeatedEnvironment | None = None
+        if (
+            load_player(self._spec, DOMAIN.name).settings.get("strategy", "").lower()
+            == DOMAIN.guest_name
+        ):
             raise InputError("this player is the library's own; enter it as it is")
 
     def strategy(self, opponent: Any) -> Any:
-        if self._encounter is None:
-            self._encounter = self._begin()
-        moves = self._encounter.minds.moves
-        for turn in range(self._encounter.world.sides["turn"][0], len(self.history)):
+        if self._environment is None:
+            self._environment = self._begin()
+        moves = self._environment.moves
+        for turn in range(self._environment.world.sides["turn"][0], len(self.history)):
             moves[0] += SLIPPED * (_ACTIONS[moves[0]] != self.history[turn])
             moves[1] = _ACTIONS.index(opponent.history[turn])
-            self._encounter.step()
+            self._environment.step()
         return _ACTIONS[moves[0]]
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_encounter": None, "_code": None}  # they hold addresses
+        return vars(self) | {"_environment": None}  # it holds addresses
 
-    def _begin(self) -> Encounter:
+    def _begin(self) -> RepeatedEnvironment:
         reward, punishment, sucker, temptation = map(float, self.match_attributes["game"].RPST())
         payoffs = {"reward": reward, "punishment": punishment, "sucker": sucker}
         conditions = check(DilemmaConditions, {"temptation": temptation, **payoffs})
         endless = conditions.model_copy(update={"turns": 2**62})
-        players = [load_player(spec, DOMAIN) for spec in (self._spec, "allc")]
-        self._code = [Code(player.genome) for player in players]
-        encounter = Encounter(players, [each.natives for each in self._code], endless)
-        encounter.start(int(getattr(self, "_seed", 0)))
-        return encounter
+        players = [load_player(spec, DOMAIN.name) for spec in (self._spec, "allc")]
+        environment = RepeatedEnvironment(players, endless)
+        environment.start(int(getattr(self, "_seed", 0)))
+        return environment

@@ -22,7 +22,6 @@ class Othello(BoardGame):
     perft_counts_endings = True
     cells = "Disc"
     importers = MappingProxyType({"wpc": "published:read_wpc", "ntuple": "published:read_ntuple"})
-    reproductions = MappingProxyType({"othello": "claims:reproduce"})
     heuristics = MappingProxyType(
         {
             **BoardGame.heuristics,

@@ -6,16 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from gpgames.errors import InputError, unknown
-from gpgames.inputs.numbers import Number, read_numbers
-from gpgames.program.genome import MAX_TUPLE_LENGTH, Tuples, Weights
-from gpgames.program.player import Player
-from gpgames.program.vocabulary import Vocabulary, only_item
+from gpgames.inputs import Number, read_numbers
+from gpgames.program import MAX_TUPLE_LENGTH, Player, Reading, Tuples, Weights
 
 from . import DOMAIN
 
-_VOCABULARY = Vocabulary(DOMAIN.features)
-_SIDE = _VOCABULARY.terminal(only_item("Side"))
-_SQUARES = tuple(_VOCABULARY.terminal(only_item(f"(Disc {at // 8} {at % 8})")) for at in range(64))
+_SIDE = Reading(DOMAIN.features["Side"])
+_SQUARES = tuple(Reading(DOMAIN.features["Disc"], divmod(at, 8)) for at in range(64))
 _WHITE = ("negate", "invert")
 
 

@@ -22,7 +22,6 @@ class Poker(ExtensiveGame):
     )
     games = ("8-card", "kuhn", "leduc", "6-card")
     action_outputs = MappingProxyType({BET: "raise", RAISE: "raise", CALL: "call"})
-    reproductions = MappingProxyType({"nash": "claims:reproduce"})
 
     def tree(self, name: str) -> GameTree | None:
         variant = variant_named(name)

@@ -4,14 +4,13 @@ import functools
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from types import MappingProxyType
 
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Output
 from gpgames.game.drawing import Animation
 from gpgames.game.race import Drive, RaceGame, Track
 from gpgames.game.split import Split
-from gpgames.inputs.text import read_text
+from gpgames.inputs import read_text
 from gpgames.kernel import Array
 
 from .car import STEP
@@ -40,7 +39,6 @@ class Racing(RaceGame):
         Output("speed", "the speed of the wheels, in feet a second"),
         Output("steering", "the angle of the body to the motion, in radians to the left"),
     )
-    reproductions = MappingProxyType({"racing": "claims:reproduce"})
     step_seconds = STEP
     max_cars = 32
     snapshot_size = TRACE_SIZE

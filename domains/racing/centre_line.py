@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpgames.errors import InputError, quoted
-from gpgames.inputs.numbers import DECIMAL
+from gpgames.inputs import DECIMAL
 from gpgames.kernel import Array
 
 from .layout import segment_table

@@ -27,7 +27,7 @@ _LEAST_DEGREES = 5  # if the first curve's angle is smaller, all angles are in r
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 
 
-class _Line(NamedTuple):
+class _TrkLine(NamedTuple):
     number: int
     text: str
     values: list[float]
@@ -41,7 +41,7 @@ def leading_numbers(line: str) -> list[float]:
 
 def read_trk(text: str) -> Layout:
     every = (
-        _Line(number, line.strip(), leading_numbers(re.sub(r"[;#]|//", " ", line)))
+        _TrkLine(number, line.strip(), leading_numbers(re.sub(r"[;#]|//", " ", line)))
         for number, line in enumerate(text.split("\n"), 1)
         if line.strip(" \t,;") and not line.lstrip().startswith(("#", "//"))
     )
@@ -95,7 +95,7 @@ def write_trk(layout: Layout, comment: str) -> str:
     return "\n".join([*labelled, "", *segments, "", comment, ""])
 
 
-def _header(lines: list[_Line]) -> list[_Line]:
+def _header(lines: list[_TrkLine]) -> list[_TrkLine]:
     if not lines:
         raise InputError("it is no track: no line starts with a number")
     for line, meaning in zip(lines, _HEADER, strict=False):
@@ -107,7 +107,7 @@ def _header(lines: list[_Line]) -> list[_Line]:
     return lines[: len(_HEADER)]
 
 
-def _segment_lines(lines: list[_Line], count: int) -> list[_Line]:
+def _segment_lines(lines: list[_TrkLine], count: int) -> list[_TrkLine]:
     rows = lines[len(_HEADER) :][:count]
     for found, row in enumerate(rows):
         if len(row.values) < 2:
@@ -120,7 +120,7 @@ def _segment_lines(lines: list[_Line], count: int) -> list[_Line]:
     return rows
 
 
-def _segment(row: _Line, width: float, unit: float) -> tuple[float, float]:
+def _segment(row: _TrkLine, width: float, unit: float) -> tuple[float, float]:
     """The curvature and the length of a segment's centre line."""
     radius, extent = row.values[:2]
     if 0 < radius < width:

@@ -2,21 +2,19 @@
 
 import functools
 from collections.abc import Sequence
-from types import MappingProxyType
 
 from gpgames.errors import InputError, unknown
 from gpgames.game.drawing import Animation
 from gpgames.game.puzzle import Instance, Puzzle
 from gpgames.game.split import Split
-from gpgames.inputs.settings import Origin, check
-from gpgames.inputs.text import read_text
+from gpgames.inputs import Origin, check, read_text
 from gpgames.kernel import Array
 
 from . import drawing, notation
 from .features import FEATURES
+from .generator import BoardSettings, BoardWorkshop
+from .instances import instance_of
 from .reading import read_boards
-from .survey import instance_of
-from .workshop import BoardSettings, BoardWorkshop
 
 # Each collection takes its boards in turn from these files in data/.
 COLLECTIONS = {
@@ -34,7 +32,6 @@ class RushHour(Puzzle):
     features = FEATURES
     default_search = "ida-star"
     exact_moves = True
-    reproductions = MappingProxyType({"rush-hour": "claims:reproduce"})
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:
         return [instance_of(board, name) for name, board in read_boards(text, source)]

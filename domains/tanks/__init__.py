@@ -21,7 +21,6 @@ class Tanks(Duel):
     max_steps = rules.MAX_TURNS
     snapshot_size = drawing.SNAPSHOT_SIZE
     exporters = MappingProxyType({"robocode": "java:write_java"})
-    reproductions = MappingProxyType({"tanks": "claims:reproduce"})
 
     def new_world(self) -> Battle:
         return new_battle()

@@ -10,10 +10,17 @@ import re
 
 from gpgames.errors import InputError
 from gpgames.game.features import Type
-from gpgames.program.functions import EXP_LIMIT
-from gpgames.program.genome import expression
-from gpgames.program.player import Player
-from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree, essence
+from gpgames.program import (
+    EXP_LIMIT,
+    Call,
+    Constant,
+    Lookup,
+    Node,
+    Player,
+    Reading,
+    Tree,
+    plain_tree,
+)
 
 from .controller import JAVA, OUTPUTS
 
@@ -75,7 +82,7 @@ public class Evolved extends AdvancedRobot {{
 def write_java(player: Player) -> str:
     if not player.genome:
         raise InputError(f"{player.name} follows a script, and has no programs to export")
-    trees = {each.name: essence(expression(player.genome[each.name])) for each in OUTPUTS}
+    trees = {each.name: plain_tree(player.genome[each.name]) for each in OUTPUTS}
     nodes = [node for tree in trees.values() for node in tree]
     if len(nodes) > MAX_EXPORTED_NODES:
         raise InputError(

@@ -1,13 +1,7 @@
-"""How each kind of domain is played and scored. A module for each `Domain.kind` defines `ARENA`."""
+"""How each kind of game is played and scored: a folder for each. The names here are public."""
 
-import functools
+from gpgames.arena.base import Arena, Evaluator
+from gpgames.arena.conditions import Conditions
+from gpgames.arena.players import PlayerSpec
 
-from gpgames.arena.base import Arena
-from gpgames.game.domain import Domain
-from gpgames.plugins import load_choice
-
-
-@functools.cache
-def arena_of(domain: Domain) -> Arena:
-    arena: Arena = load_choice(__name__, domain.kind, "kind of domain").ARENA(domain)
-    return arena
+__all__ = ["Arena", "Conditions", "Evaluator", "PlayerSpec"]

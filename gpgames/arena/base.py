@@ -22,7 +22,7 @@ from gpgames.workers import Workers
 Outcome = dict[str, float]
 
 
-class Trial(ABC):
+class Evaluator(ABC):
     """Scores players on numbered cases: deals, tracks, or games against fixed opponents.
 
     A case is the same for every player in every run, and no case is in two splits.
@@ -55,8 +55,8 @@ class Arena(ABC):
         """The player's checked settings. Raise `InputError` if it cannot play with them."""
 
     @abstractmethod
-    def trial(self, scoring: object, origin: Origin) -> Trial:
-        """The trial that the `scoring` section of a run file describes."""
+    def evaluator(self, scoring: object, origin: Origin) -> Evaluator:
+        """The evaluator that the `scoring` section of a run file describes."""
 
     @abstractmethod
     def sample_features(self, seed: int, count: int) -> Array:
@@ -65,6 +65,10 @@ class Arena(ABC):
     @abstractmethod
     def verify_rules(self, seed: int) -> None:
         """Play at random and raise `AssertionError` where the domain breaks its kind's contract."""
+
+    def files_of(self, player: Player, origin: Origin) -> Mapping[str, str]:
+        """The text of each file that the player's settings name, which `origin` helps to find."""
+        return player.files
 
     @property
     def forms(self) -> Mapping[str, Callable[[Player], str]]:

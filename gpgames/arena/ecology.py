@@ -54,7 +54,7 @@ class Fate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Census:
+class EcologyHistory:
     """Sums over the runs that a player was drawn for, whether or not it died out in them."""
 
     sums: Array  # by table, player, generation, and FITNESS or FREQUENCY
@@ -91,8 +91,13 @@ def score_tables(
     match = Match(players, games * TABLES, ecology.seed, conditions)
     arena, checked = match.arena, match.conditions
     pairs = list(itertools.combinations_with_replacement(range(len(players)), 2))
-    bouts = [match.bouts[0]._replace(player=players[a], opponent=players[b]) for a, b in pairs]
-    played, tables = arena.stream(bouts, checked, workers), np.zeros((TABLES, *[len(players)] * 2))
+    matchups = [
+        match.matchups[0]._replace(player=players[a], opponent=players[b]) for a, b in pairs
+    ]
+    played, tables = (
+        arena.stream(matchups, checked, workers),
+        np.zeros((TABLES, *[len(players)] * 2)),
+    )
     for one, other in pairs:
         parts = batches(list(itertools.islice(played, games * TABLES)), games)
         for table, own in zip(tables, parts, strict=True):
@@ -105,9 +110,9 @@ def score_tables(
     return tables
 
 
-def simulate(tables: Array, ecology: Ecology, workers: Workers) -> Census:
+def simulate(tables: Array, ecology: Ecology, workers: Workers) -> EcologyHistory:
     tasks = ((table, number, ecology) for number, table in enumerate(tables))
-    return Census(*map(np.array, zip(*workers.map(simulate_share, tasks), strict=True)))
+    return EcologyHistory(*map(np.array, zip(*workers.map(simulate_share, tasks), strict=True)))
 
 
 def simulate_share(table: Array, number: int, ecology: Ecology) -> tuple[Array, Array]:

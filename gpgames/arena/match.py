@@ -3,16 +3,22 @@
 import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
 import numpy as np
 
-from gpgames.arena import arena_of
-from gpgames.arena.contest import Bout, Conditions, ContestArena, Game, mean_measures, pair_of
+from gpgames.arena.conditions import Conditions
+from gpgames.arena.two_player import (
+    GameResult,
+    Matchup,
+    TwoPlayerArena,
+    mean_measures,
+    pair_of,
+    two_player_arena,
+)
 from gpgames.errors import InputError
-from gpgames.game.domain import Domain
 from gpgames.inputs.settings import Origin, check, plain_key
 from gpgames.program.player import Player
 from gpgames.stats import Z95, Estimate, mean_estimate, share_estimate
@@ -34,13 +40,14 @@ class Pairing:
     losses: int
     score: Estimate
     measures: Mapping[str, tuple[float, float]]
+    ratings: tuple[Estimate, Estimate] | None = None  # on the Elo scale, in a round robin
 
     @classmethod
-    def of(cls, bout: Bout, games: Sequence[Game]) -> "Pairing":
+    def of(cls, matchup: Matchup, games: Sequence[GameResult]) -> "Pairing":
         results = [game.result for game in games]
         own, other = mean_measures(games), mean_measures([game.reversed() for game in games])
         return cls(
-            (bout.player.name, bout.opponent.name),
+            (matchup.player.name, matchup.opponent.name),
             results.count(1),
             results.count(0),
             results.count(-1),
@@ -53,7 +60,7 @@ class Pairing:
         return self.wins + self.draws + self.losses
 
     def record(self) -> dict[str, Any]:
-        return {
+        record = {
             "players": list(self.players),
             "games": self.games,
             "wins": self.wins,
@@ -63,6 +70,10 @@ class Pairing:
             "ci95": self.score.ci95,
             **{name: list(pair) for name, pair in self.measures.items()},
         }
+        if self.ratings:
+            record["ratings"] = [each.mean for each in self.ratings]
+            record["ratings_ci95"] = [each.ci95 for each in self.ratings]
+        return record
 
 
 class Match:
@@ -79,48 +90,46 @@ class Match:
             raise InputError(f"a match takes from 2 to {MAX_PLAYERS} players, not {len(players)}")
         if not 1 <= games <= MAX_GAMES:
             raise InputError(f"games should be from 1 to {MAX_GAMES:,}, not {games}")
-        self.arena = contest_arena(players[0].domain)
-        self.conditions = _match_conditions(self.arena, conditions or {})
+        self.arena = two_player_arena(players[0].domain)
+        checked = _match_conditions(self.arena, conditions or {})
+        self.conditions: Conditions = self.arena.for_round_robin(checked, players)
+        self._count = len(players)
         pairs = (pair_of("match", seed, number) for number in range((games + 1) // 2))
         fixtures = list(itertools.chain.from_iterable(pairs))[:games]
-        self.bouts = [Bout(*two, fixtures) for two in itertools.combinations(players, 2)]
+        self.matchups = [Matchup(*two, fixtures) for two in itertools.combinations(players, 2)]
 
     def play(self, workers: Workers, tick: Callable[[], None] = lambda: None) -> list[Pairing]:
         """The pairings 1-2, 1-3, ..., 2-3, and so on. `tick` is called after each game."""
-        stream = self.arena.stream(self.bouts, self.conditions, workers)
+        stream = self.arena.stream(self.matchups, self.conditions, workers)
         pairings = []
-        for bout in self.bouts:
+        for matchup in self.matchups:
             games = []
-            for game in itertools.islice(stream, len(bout.fixtures)):
+            for game in itertools.islice(stream, len(matchup.fixtures)):
                 games.append(game)
                 tick()
-            pairings.append(Pairing.of(bout, games))
-        return pairings
+            pairings.append(Pairing.of(matchup, games))
+        if self._count == 2:
+            return pairings
+        rated = itertools.combinations(ratings(self._count, pairings), 2)
+        return [replace(each, ratings=two) for each, two in zip(pairings, rated, strict=True)]
 
     def record(self, suffix: str) -> str:
-        bouts = [each for bout in self.bouts for each in self.arena.unmixed(bout)]
-        return self.arena.record(bouts, self.conditions, suffix.lower())
-
-
-def contest_arena(domain: Domain) -> ContestArena:
-    arena = arena_of(domain)
-    if not isinstance(arena, ContestArena):
-        raise InputError(f"{domain.name} is not a game between two players")
-    return arena
+        matchups = [each for matchup in self.matchups for each in self.arena.unmixed(matchup)]
+        return self.arena.record(matchups, self.conditions, suffix.lower())
 
 
 def score_estimate(scores: Sequence[float]) -> Estimate:
     """The mean score of games in pairs, which share a start and so are not independent.
 
-    The interval is Wilson's, for as many coin tosses as would vary as little as the pairs do.
+    The interval is Wilson's, at the effective sample size that the pairs' variance implies.
     """
     pairs = [fmean(pair) for pair in batches(scores, 2)]
     mean, student = fmean(scores), mean_estimate(pairs)
     margin = student.high - student.mean
-    tosses = len(pairs)
+    effective = len(pairs)
     if 1e-12 < margin < math.inf:
-        tosses = max(tosses, round(mean * (1 - mean) * (Z95 / margin) ** 2))
-    wilson = share_estimate(mean * tosses, tosses)
+        effective = max(effective, round(mean * (1 - mean) * (Z95 / margin) ** 2))
+    wilson = share_estimate(mean * effective, effective)
     return Estimate(mean, min(wilson.low, mean), max(wilson.high, mean), len(scores))
 
 
@@ -151,7 +160,7 @@ def ratings(count: int, pairings: Sequence[Pairing]) -> list[Estimate]:
     ]
 
 
-def _match_conditions(arena: ContestArena, given: Mapping[str, Any]) -> Conditions:
+def _match_conditions(arena: TwoPlayerArena, given: Mapping[str, Any]) -> Conditions:
     if "opponents" in map(plain_key, given):
         raise InputError("in a match the players are each other's opponents", "--set")
     return check(arena.conditions, given, Origin("--set"), domain=arena.domain)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gpgames.arena.contest import Bout, Fixture
+from gpgames.arena.two_player import GameSeed, Matchup
 from gpgames.errors import InputError, quoted
 from gpgames.game.drawing import Animation, escape
 
@@ -25,26 +25,28 @@ svg {{ max-width: 100% }}
 """
 
 
-class Film(NamedTuple):
+class Replay(NamedTuple):
     animation: Animation
     result: str  # as the bout's player sees it
 
 
-def write_replays(bouts: Sequence[Bout], suffix: str, film: Callable[[Bout, Fixture], Film]) -> str:
+def write_replays(
+    matchups: Sequence[Matchup], suffix: str, replay_of: Callable[[Matchup, GameSeed], Replay]
+) -> str:
     """A page with the first games of each pairing, or a picture of the very first."""
     if suffix not in REPLAY_SUFFIXES:
         raise InputError(f"a replay is an .html or .svg file, not {quoted(suffix)}", "--record")
     if suffix == ".svg":
-        return film(bouts[0], bouts[0].fixtures[0]).animation.svg()
-    each = max(1, min(4, _RECORDED_GAMES // len(bouts)))
+        return replay_of(matchups[0], matchups[0].fixtures[0]).animation.svg()
+    each = max(1, min(4, _RECORDED_GAMES // len(matchups)))
     sections: list[str] = []
-    for bout in bouts[:_RECORDED_GAMES]:
-        for number, fixture in enumerate(bout.fixtures[:each], 1):
-            animation, result = film(bout, fixture)
-            names = f"{bout.player.name} against {bout.opponent.name}"
+    for matchup in matchups[:_RECORDED_GAMES]:
+        for number, fixture in enumerate(matchup.fixtures[:each], 1):
+            animation, result = replay_of(matchup, fixture)
+            names = f"{matchup.player.name} against {matchup.opponent.name}"
             sections.append(
                 f'<details name="game"{"" if sections else " open"}><summary>{escape(names)}, '
                 f"game {number}: {result}</summary>\n{animation.svg()}</details>"
             )
-    title = escape(f"A match of {bouts[0].player.domain.name}")
+    title = escape(f"A match of {matchups[0].player.domain.name}")
     return _PAGE.format(title=title, games="\n".join(sections))

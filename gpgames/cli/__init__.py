@@ -1,11 +1,14 @@
 """The `gpgames` command. Each public module here is one command, and defines `command`.
 
-A command's module imports the framework inside its function, so that `--help` stays quick.
+A command parses, calls `gpgames.api` and prints. It imports the API inside its function,
+so that `--help` stays quick.
 """
 
 import contextlib
 import gc
+import importlib
 import os
+import pkgutil
 import signal
 import sys
 import threading
@@ -17,7 +20,6 @@ import typer
 import gpgames
 from gpgames.cli import _output
 from gpgames.errors import GpgamesError, InputError
-from gpgames.plugins import choices, load_choice
 
 _FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at the usual 700, collecting is a quarter of the start
@@ -46,6 +48,7 @@ def prepare_process() -> None:
 
 def run(arguments: list[str]) -> int:
     """Carry out a command line and return its exit status."""
+    _output.print_remarks()
     try:
         _application()(arguments or ["--help"], prog_name="gpgames")
     except SystemExit as ended:
@@ -81,8 +84,8 @@ def _application() -> typer.Typer:
             print(f"gpgames {gpgames.__version__}")
             raise typer.Exit
 
-    for name in choices(__name__):
-        application.command(name)(load_choice(__name__, name, "command").command)
+    for name in sorted(each.name for each in pkgutil.iter_modules(__path__) if each.name[0] != "_"):
+        application.command(name)(importlib.import_module(f"{__name__}.{name}").command)
     return application
 
 

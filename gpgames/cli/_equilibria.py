@@ -3,18 +3,15 @@
 import time
 from collections.abc import Sequence
 
+from gpgames import api
 from gpgames.cli import _output
-from gpgames.equilibrium.games import load_game
-from gpgames.equilibrium.solve import Equilibrium, solve_game
-from gpgames.equilibrium.tables import strategy_text
-from gpgames.game.domain import Domain
 
 _SECONDS_BETWEEN_LINES = 5.0
 _MOST_SITUATIONS = 1000
 
 
 def solve_games(
-    domain: Domain,
+    domain: str,
     specs: Sequence[str],
     memory: str | None,
     target: float | None,
@@ -29,17 +26,24 @@ def solve_games(
             _output.note(f"iteration {number:,}  exploitability {exploitability:.3g}")
             next_line = time.monotonic() + _SECONDS_BETWEEN_LINES
 
-    for tree in [load_game(domain, spec) for spec in specs]:
-        found = solve_game(tree, memory or "parallel", target, max_iterations, tell)
+    for spec in specs:
+        found = api.equilibrium(
+            spec,
+            memory=memory or "parallel",
+            exploitability=target,
+            max_iterations=max_iterations,
+            domain=domain,
+            on_iteration=tell,
+        )
         if as_json:
             _output.say_json(found.record())
         else:
             _print(found)
 
 
-def _print(found: Equilibrium) -> None:
+def _print(found: api.Equilibrium) -> None:
     if sum(map(len, found.strategy.values())) <= _MOST_SITUATIONS:
-        _output.say(strategy_text(found.strategy))
+        _output.say(found.table())
     else:
         _output.say("The strategy is long; --json holds it.")
     first, second = (f"{round(each, 12) + 0:.9g}" for each in found.payoffs)

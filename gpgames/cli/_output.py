@@ -37,6 +37,10 @@ def say_json(*records: dict[str, Any]) -> None:
     sys.stdout.flush()
 
 
+def say_record(result: Any) -> None:
+    say_json(result.record())
+
+
 def table_text(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """Aligned columns that never wrap or drop a digit, however narrow the terminal."""
     cells = list(zip(columns, *rows, strict=True))
@@ -50,25 +54,17 @@ def table_text(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]
     return "\n".join([title, *lines] if title else lines) + "\n"
 
 
-def announce_compiling() -> None:
-    """Say so if a kernel has to be compiled, or other work is done once and then cached."""
-    from gpgames.kernel.cache import compile_listeners
-
-    if _say_compiling not in compile_listeners:
-        compile_listeners.append(_say_compiling)
-        logger = logging.getLogger("gpgames")
-        logger.setLevel(logging.INFO)
-        logger.addHandler(_Notes())
+@functools.cache
+def print_remarks() -> None:
+    """What the API logs goes to standard error."""
+    logger = logging.getLogger("gpgames")
+    logger.setLevel(logging.INFO)
+    logger.addHandler(_Notes())
 
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         note(record.getMessage())
-
-
-@functools.cache
-def _say_compiling() -> None:
-    note("Compiling the kernels. They are kept, so the next start is quick.")
 
 
 def _printable(text: str) -> str:

@@ -1,60 +1,32 @@
 """What `evolve` and `resume` share: following runs to their end, and printing what they found."""
 
 import shlex
-import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from gpgames.api import Estimate, Result
 from gpgames.cli import _output
-from gpgames.cli._progress import Progress
-from gpgames.experiment.folder import RunFolder
-from gpgames.experiment.result import Result, Summary
-from gpgames.experiment.runner import Observer
-from gpgames.report.finish import finish_runs
+from gpgames.cli._console import Console
 from gpgames.stats import mean_estimate
 
 
-class _Console(Observer):
-    def __init__(self, progress: Progress, runs: int) -> None:
-        self._progress = progress
-        self._runs = runs
-        self._lock = threading.Lock()  # repeats on a cluster run side by side
+class RunConsole(Console):
+    def __init__(self, as_json: bool) -> None:
+        super().__init__(0, _output.say_record if as_json else None)
 
-    def started(self, folder: Path, done: int, total: int) -> None:
-        with self._lock:
-            self._progress.total = total * self._runs
-            self._progress.done += done
+    def started(self, folder: Path) -> None:
+        resuming = f"gpgames resume {shlex.quote(str(folder))}"
+        _output.farewell.append(f"Nothing is lost. Go on with: {resuming}")
+        _output.note(f"Writing to {folder}")
 
     def generation(self, folder: Path, record: Mapping[str, Any]) -> None:
-        figures = "best {best:.4g}  mean {mean:.4g}  validation {champion:.4g}".format(**record)
-        with self._lock:
-            self._progress.advance(figures)
-
-    def note(self, text: str) -> None:
-        _output.note(text)
+        figures = "best {best:.4g}  mean {mean:.4g}  validation {champion:.4g}"
+        self.detail = figures.format(**record)
 
 
-def follow(
-    folders: Sequence[RunFolder],
-    workers: int | None,
-    scheduler: str | None,
-    as_json: bool,
-    recover: bool = False,
-) -> None:
-    top = folders[0].path if len(folders) == 1 else folders[0].path.parent
-    _output.farewell.append(f"Nothing is lost. Go on with: gpgames resume {shlex.quote(str(top))}")
-    _output.announce_compiling()
-    _output.note(f"Writing to {top}")
-    results = []
-    with Progress("generation") as progress:
-        observer = _Console(progress, len(folders))
-        for result in finish_runs(folders, workers, scheduler, observer, recover):
-            results.append(result)
-            if as_json:
-                _output.say_json(result.record())
-    if not as_json:
-        (_print_result if len(results) == 1 else _print_repeats)(results)
+def print_results(results: list[Result]) -> None:
+    (_print_result if len(results) == 1 else _print_repeats)(results)
 
 
 def _print_result(results: list[Result]) -> None:
@@ -86,5 +58,5 @@ def _print_repeats(results: list[Result]) -> None:
     _output.say(_output.table_text(title, ["run", "validation", "test score"], rows))
 
 
-def _cell(summary: Summary, name: str) -> str:
+def _cell(summary: Mapping[str, Estimate], name: str) -> str:
     return summary[name].text() if name in summary else "-"

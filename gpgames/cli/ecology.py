@@ -30,37 +30,27 @@ def command(
     json: Json = False,
 ) -> None:
     """Let players multiply in proportion to their scores, and see who is left."""
-    from gpgames.arena.ecology import Ecology, score_tables, simulate
-    from gpgames.arena.match import contest_arena
-    from gpgames.arena.roster import load_player
-    from gpgames.experiment.runfile import parse_overrides
-    from gpgames.game.registry import load_domain
-    from gpgames.inputs.settings import check
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    domain = contest_arena(load_domain(domain_name)).domain
-    entered = [load_player(spec, domain) for spec in players]
-    given = {"types": types, "copies": copies, "generations": generations, "runs": runs}
-    ecology = check(Ecology, {**given, "games": games, "seed": seed})
-    with Threads(workers) as threads:
-        tables = score_tables(entered, ecology, parse_overrides(conditions or []), threads)
-        census = simulate(tables, ecology, threads)
-    fates = census.fates(entered)
+    fates = api.ecology(
+        domain_name,
+        *players,
+        conditions=conditions,
+        plot=plot,
+        workers=workers,
+        types=types,
+        copies=copies,
+        generations=generations,
+        runs=runs,
+        games=games,
+        seed=seed,
+    )
     if json:
-        for fate in fates:
-            _output.say_json(fate.record())
-    else:
-        rows = [
-            [name, f"{fitness.size:,}", fitness.text(), frequency.text(".3f")]
-            for name, fitness, frequency in sorted(fates, key=lambda each: -each.frequency.mean)
-        ]
-        columns = ["player", "runs", "fitness [95%]", "frequency [95%]"]
-        _output.say(_output.table_text(f"In generation {generations:,}", columns, rows))
-    if plot:
-        from gpgames.files import write_atomically
-        from gpgames.report.census import census_plots
-        from gpgames.report.plots import page_of
-
-        shown = {player.name: place for place, player in enumerate(entered)}
-        write_atomically(plot, page_of(*census_plots(census, shown)))
+        _output.say_json(*(fate.record() for fate in fates))
+        return
+    rows = [
+        [name, f"{fitness.size:,}", fitness.text(), frequency.text(".3f")]
+        for name, fitness, frequency in sorted(fates, key=lambda each: -each.frequency.mean)
+    ]
+    columns = ["player", "runs", "fitness [95%]", "frequency [95%]"]
+    _output.say(_output.table_text(f"In generation {generations:,}", columns, rows))

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -25,13 +25,15 @@ def command(
     json: Json = False,
 ) -> None:
     """Evolve a player, and test it beside a baseline."""
-    from gpgames.cli._runs import follow
-    from gpgames.experiment.runfile import load_run, parse_overrides
-    from gpgames.experiment.runner import create_runs
+    from gpgames import api
+    from gpgames.cli._runs import RunConsole, print_results
 
-    if scheduler is not None:
-        from gpgames.experiment.cluster import check_address
-
-        check_address(scheduler)  # before a folder is made
-    changes = parse_overrides(overrides or []) | ({} if seed is None else {"seed": seed})
-    follow(create_runs(load_run(run, changes), out, repeat), workers, scheduler, json)
+    changes = [*(overrides or []), *([] if seed is None else [f"seed={seed}"])]
+    with RunConsole(json) as console:
+        options: dict[str, Any] = {"out": out, "workers": workers, "scheduler": scheduler}
+        options |= {"settings": changes, "observer": console}
+        results = (
+            [api.evolve(run, **options)] if repeat is None else api.repeat(run, repeat, **options)
+        )
+    if not json:
+        print_results(results)

@@ -1,12 +1,9 @@
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from gpgames.cli import _output
 from gpgames.cli._options import Json
-
-if TYPE_CHECKING:
-    from gpgames.game.domain import Domain
 
 
 def command(
@@ -16,58 +13,36 @@ def command(
     json: Json = False,
 ) -> None:
     """List the domains, with their players and ready runs."""
-    from gpgames.arena.roster import player_names
-    from gpgames.game.registry import load_domain, working_domains
-    from gpgames.inputs.shipped import PRIMITIVES, RUNS, load_yaml, shipped
+    from gpgames import api
 
-    runs, sets = (
-        {key: load_yaml(package, key, path, "file")[0] for key, path in shipped(package).items()}
-        for package in (RUNS, PRIMITIVES)
-    )
-    for domain in [load_domain(name)] if name else working_domains():
-        record = {
-            "domain": domain.name,
-            "summary": domain.summary,
-            "players": [*player_names(domain), *(f"{key}:file=PATH" for key in domain.importers)],
-            "primitives": [
-                key
-                for key in sets
-                if sets[key].get("domain") == domain.name or key == domain.folder.name
-            ],
-            "reproduce": list(domain.reproductions),
-            "runs": [key for key in runs if runs[key]["domain"] == domain.name],
-            "variants": list(domain.listed_variants),
-            "features": [feature.name for feature in domain.features],
-        }
+    for record in api.describe(*filter(None, [name])):
         if json:
             _output.say_json(record)
             continue
-        _print_domain(record, runs)
+        _print_domain(record)
         if name:
-            _print_features(domain)
+            _print_meanings("output", record["outputs"])
+            _print_meanings("feature", record["meanings"])
 
 
-def _print_domain(record: dict[str, Any], runs: dict[str, Any]) -> None:
+def _print_domain(record: dict[str, Any]) -> None:
     _output.say(f"{record['domain']}: {record['summary']}")
     for key in ("players", "variants", "primitives", "reproduce"):
         if record[key]:
             _output.say(f"  {key:<10}  {', '.join(record[key])}")
     width = max(map(len, record["runs"]), default=0)
-    for number, run in enumerate(record["runs"]):
-        label = "" if number else "runs"
-        _output.say(f"  {label:<10}  {run:<{width}}  {runs[run].get('description', '')}")
+    for number, (run, description) in enumerate(record["descriptions"].items()):
+        _output.say(f"  {'' if number else 'runs':<10}  {run:<{width}}  {description}")
     _output.say()
 
 
-def _print_features(domain: "Domain") -> None:
-    outputs = [[each.name, each.type.value, each.meaning] for each in domain.outputs]
-    _output.say(_output.table_text("", ["output", "type", "meaning"], outputs))
-    features = [
+def _print_meanings(heading: str, declared: list[dict[str, Any]]) -> None:
+    rows = [
         [
-            " ".join([each.name, *(f"0-{size - 1}" for size in each.shape)]),
-            each.type.value,
-            each.meaning,
+            " ".join([each["name"], *(f"0-{size - 1}" for size in each.get("shape", ()))]),
+            each["type"],
+            each["meaning"],
         ]
-        for each in domain.features
+        for each in declared
     ]
-    _output.say(_output.table_text("", ["feature", "type", "meaning"], features))
+    _output.say(_output.table_text("", [heading, "type", "meaning"], rows))

@@ -1,4 +1,3 @@
-import itertools
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -6,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import Conditions, DomainName, Json, Seed, WorkerCount
 
 if TYPE_CHECKING:
-    from gpgames.arena.match import Pairing
-    from gpgames.stats import Estimate
+    from gpgames.api import Pairing
 
 
 def command(
@@ -36,42 +35,30 @@ def command(
     json: Json = False,
 ) -> None:
     """Play a match, or with three players or more a round robin."""
-    from gpgames.arena.match import Match, contest_arena, ratings
-    from gpgames.arena.roster import load_player
-    from gpgames.cli._progress import Progress
-    from gpgames.experiment.runfile import parse_overrides
-    from gpgames.files import write_atomically
-    from gpgames.game.registry import load_domain
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    domain = contest_arena(load_domain(domain_name)).domain
-    entered = [load_player(spec, domain) for spec in players]
-    changes = parse_overrides(conditions or []) | ({} if epsilon is None else {"epsilon": epsilon})
-    match = Match(entered, games, seed, changes)
-    if record:
-        write_atomically(record, match.record(record.suffix))
-    total = games * len(match.bouts)
-    with Threads(workers) as threads, Progress("game", total, quiet_seconds=2) as progress:
-        pairings = match.play(threads, progress.advance)
-    rated = ratings(len(entered), pairings) if len(entered) > 2 else []
+    changes = [*(conditions or []), *([] if epsilon is None else [f"epsilon={epsilon:.17f}"])]
+    with Console() as console:
+        pairings = api.match(
+            domain_name,
+            *players,
+            games=games,
+            seed=seed,
+            conditions=changes,
+            record=record,
+            workers=workers,
+            observer=console,
+        )
     if json:
-        _print_records(pairings, rated)
+        _output.say_json(*(pairing.record() for pairing in pairings))
         return
     _print_pairings(pairings)
-    if rated:
-        ranked = sorted(zip(rated, entered, strict=True), key=lambda each: -each[0].mean)
-        rows = [[player.name, rating.text("+.0f")] for rating, player in ranked]
+    # The first player meets every other in turn.
+    rated = [(p.ratings[1], p.players[1]) for p in pairings[: len(players) - 1] if p.ratings]
+    if pairings[0].ratings:
+        rated.insert(0, (pairings[0].ratings[0], pairings[0].players[0]))
+        rows = [[name, elo.text("+.0f")] for elo, name in sorted(rated, key=lambda r: -r[0].mean)]
         _output.say(_output.table_text("", ["player", "Elo [95%]"], rows))
-
-
-def _print_records(pairings: Sequence["Pairing"], rated: Sequence["Estimate"]) -> None:
-    for pairing, two in itertools.zip_longest(pairings, itertools.combinations(rated, 2)):
-        record = pairing.record()
-        if two:
-            record["ratings"] = [each.mean for each in two]
-            record["ratings_ci95"] = [each.ci95 for each in two]
-        _output.say_json(record)
 
 
 def _print_pairings(pairings: Sequence["Pairing"]) -> None:

@@ -17,15 +17,9 @@ def command(
     json: Json = False,
 ) -> None:
     """Count the lines of play of one length, to check a board game's rules."""
-    from gpgames.arena.board import board_arena
-    from gpgames.game.registry import load_domain
-    from gpgames.search.board._perft import perft
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    arena = board_arena(load_domain(domain_name))
-    with Threads(workers) as threads:
-        nodes = perft(arena.domain, arena.read(position), depth, threads)
+    nodes = api.perft(domain_name, depth, position=position, workers=workers)
     if json:
         _output.say_json({"depth": depth, "nodes": nodes})
     else:

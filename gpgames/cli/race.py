@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import Json, WorkerCount
 
 if TYPE_CHECKING:
-    from gpgames.arena.heat import Standing
+    from gpgames.api import Standing
 
 _COLUMNS = ["track", "player", "position", "result", "laps", "mean mph", "best lap mph", "damage"]
 
@@ -41,31 +42,20 @@ def command(
     json: Json = False,
 ) -> None:
     """Race round tracks, alone or with several cars."""
-    from gpgames.arena.heat import Album, load_track
-    from gpgames.arena.race import race_arena
-    from gpgames.arena.roster import load_player
-    from gpgames.cli._progress import Progress
-    from gpgames.game.registry import load_domain
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    arena = race_arena(load_domain(domain_name))
-    drivers = [load_player(spec, arena.domain) for spec in players or ["champion"]]
-    given = [load_track(arena.domain, spec) for spec in tracks]
-    rows: list[list[str]] = []
-    with Threads(workers) as threads, Progress("track", len(given), quiet_seconds=2) as progress:
-        races = arena.race(drivers, given, laps, threads, traced=out is not None)
-        album = Album(out) if out else None
-        for race in races:
-            if album:
-                _output.note(f"Wrote {', '.join(map(str, album.add(race)))}")
-            for standing in race.standings():
-                if json:
-                    _output.say_json(standing.record())
-                rows.append(_row(standing))
-            progress.advance()
+    with Console(on_found=_output.say_record if json else None) as console:
+        cars = api.race(
+            *tracks,
+            players=players or ["champion"],
+            laps=laps,
+            out=out,
+            domain=domain_name,
+            workers=workers,
+            observer=console,
+        )
     if not json:
-        _output.say(_output.table_text("", _COLUMNS, rows).rstrip())
+        _output.say(_output.table_text("", _COLUMNS, list(map(_row, cars))).rstrip())
 
 
 def _row(car: "Standing") -> list[str]:

@@ -22,13 +22,10 @@ def command(
     json: Json = False,
 ) -> None:
     """Write an HTML report on a run, or compare experiments."""
-    from gpgames.report.pages import write_report
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    with Threads(workers) as threads:
-        report = write_report(folders, threads, out)
+    report = api.compare(*folders, out=out, workers=workers)
     if json:
-        _output.say_json(report.record())
+        _output.say_record(report)
     else:
         _output.say(str(report.out))

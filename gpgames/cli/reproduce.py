@@ -1,14 +1,14 @@
-from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import Json, Seed, WorkerCount
 
 if TYPE_CHECKING:
-    from gpgames.experiment.claims import Claim, Table
+    from gpgames.api import Claim
 
 
 def command(
@@ -34,37 +34,41 @@ def command(
     json: Json = False,
 ) -> None:
     """Measure a paper's claims, and say which hold."""
-    from gpgames.errors import GpgamesError, InputError
-    from gpgames.experiment.claims import Request, reproduce, reproduction_names
-    from gpgames.workers import Threads
+    from gpgames import api
 
     if player and not name:
-        raise InputError("--player needs the name of one reproduction")
-    _output.announce_compiling()
-    with Threads(workers) as threads:
-        request = Request(threads, _output.note, seed, sample, full, player, out, data)
-        for each in [name] if name else reproduction_names():
-            try:
-                _print_findings(each, reproduce(each, request), json)
-            except GpgamesError as error:
-                if name:
-                    raise
-                _output.note(f"Leaving out {each}: {error}")
+        raise api.InputError("--player needs the name of one reproduction")
 
-
-def _print_findings(name: str, findings: "Iterable[Claim | Table]", json: bool) -> None:
-    from gpgames.experiment.claims import Claim
-
-    rows = []
-    for found in findings:
-        if not isinstance(found, Claim):
+    def print_at_once(found: Any) -> None:
+        if not isinstance(found, api.Claim):
             text = _output.table_text(found.title, found.columns, found.rows)
             (_output.note if json else _output.say)(text)
         elif json:
-            _output.say_json(found.record())
-        else:
-            figures = [f"{found.published:g}", found.measured.text(), f"{found.measured.size:,}"]
-            rows.append([found.claim, *figures, found.verdict + " (vague)" * found.is_vague])
-    if rows:
-        columns = ["claim", "published", "measured [95%]", "sample", "verdict"]
-        _output.say(_output.table_text(f"Claims: {name}", columns, rows))
+            _output.say_record(found)
+
+    for each in [name] if name else api.reproductions():
+        try:
+            claims = api.reproduce(
+                each,
+                sample=sample,
+                seed=seed,
+                full=full,
+                player=player,
+                data=data,
+                out=out,
+                workers=workers,
+                observer=Console(on_found=print_at_once),
+            )
+        except api.GpgamesError as error:
+            if name:
+                raise
+            _output.note(f"Leaving out {each}: {error}")
+            continue
+        if claims and not json:
+            columns = ["claim", "published", "measured [95%]", "sample", "verdict"]
+            _output.say(_output.table_text(f"Claims: {each}", columns, list(map(_row, claims))))
+
+
+def _row(found: "Claim") -> list[str]:
+    figures = [f"{found.published:g}", found.measured.text(), f"{found.measured.size:,}"]
+    return [found.claim, *figures, found.verdict + " (vague)" * found.is_vague]

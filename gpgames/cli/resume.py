@@ -17,7 +17,12 @@ def command(
     json: Json = False,
 ) -> None:
     """Go on with an interrupted run, to the same result."""
-    from gpgames.cli._runs import follow
-    from gpgames.experiment.folder import find_runs
+    from gpgames import api
+    from gpgames.cli._runs import RunConsole, print_results
 
-    follow(find_runs(folder), workers, scheduler, json, recover)
+    with RunConsole(json) as console:
+        results = api.resume(
+            folder, recover=recover, workers=workers, scheduler=scheduler, observer=console
+        )
+    if not json:
+        print_results(results)

@@ -20,7 +20,6 @@ def command(
     ] = "sexpr",
 ) -> None:
     """Print a player, or export it."""
-    from gpgames.arena.roster import load_player
-    from gpgames.report.forms import write_as
+    from gpgames import api
 
-    _output.say(write_as(load_player(player), form, simplify).rstrip("\n"))
+    _output.say(api.show(player, form, simplify=simplify).rstrip("\n"))

@@ -1,4 +1,3 @@
-import itertools
 import textwrap
 from collections import Counter
 from pathlib import Path
@@ -7,13 +6,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import DomainName, Json, WorkerCount
 from gpgames.errors import InputError
 
 if TYPE_CHECKING:
-    from gpgames.arena.puzzle import Solution, Solved
-    from gpgames.game.puzzle import Instance, Puzzle
-    from gpgames.search.puzzle._task import Attempt
+    from gpgames.api import Solution
 
 
 def command(
@@ -61,46 +59,43 @@ def command(
     json: Json = False,
 ) -> None:
     """Solve puzzles and chess problems, or find the equilibrium of a game of poker."""
-    from gpgames.game.registry import load_domain
+    from gpgames import api
 
-    domain = load_domain(domain_name)
-    if domain.kind == "extensive":
+    if api.kind_of(domain_name) == "extensive":
         from gpgames.cli._equilibria import solve_games
 
-        _refuse(domain.name, player=player, max_nodes=max_nodes, memory_mb=memory_mb)
-        _refuse(domain.name, steps=steps or None, svg=svg)
-        solve_games(domain, instances, memory, exploitability, max_iterations, json)
+        _refuse(domain_name, player=player, max_nodes=max_nodes, memory_mb=memory_mb)
+        _refuse(domain_name, steps=steps or None, svg=svg)
+        solve_games(domain_name, instances, memory, exploitability, max_iterations, json)
         return
     _refuse(
-        domain.name, memory=memory, exploitability=exploitability, max_iterations=max_iterations
+        domain_name, memory=memory, exploitability=exploitability, max_iterations=max_iterations
     )
-
-    from gpgames.arena.puzzle import puzzle_arena
-    from gpgames.cli._progress import Progress
-    from gpgames.workers import Threads
-
-    _output.announce_compiling()
-    arena = puzzle_arena(domain)
-    solver = arena.solver(player, optimal, max_nodes, memory_mb)
-    given = [arena.read(argument) for argument in instances]
-    count = sum(map(len, given))
-    if svg and count != 1:
-        raise InputError(f"--svg draws one instance, and here are {count:,}")
     totals: Counter[str] = Counter()
-    with Threads(workers) as threads, Progress("instance", count, quiet_seconds=2) as progress:
-        for batch in arena.solve_batches(solver, itertools.chain(*given), count, threads):
-            if json:  # in one write, since a write costs a tenth as much as a deal of FreeCell
-                _output.say_json(*(_record(arena.domain, each, steps) for each in batch))
-            for instance, attempt, solution in batch:
-                if not json:
-                    _output.say(_headline(arena.domain, solution, optimal))
-                    _print_moves(arena.domain, (instance, attempt, solution), steps)
-                if svg:
-                    _write_animation(svg, arena.domain, instance, attempt)
-                totals[solution.status] += 1
-                totals["expanded"] += solution.expanded
-                totals["moves"] += attempt.length
-            progress.advance(steps=len(batch))
+    with _Batches() as console:
+        for solution in api.iter_solve(
+            domain_name,
+            *instances,
+            player=player,
+            optimal=optimal,
+            max_nodes=max_nodes,
+            memory_mb=memory_mb,
+            svg=svg,
+            workers=workers,
+            observer=console,
+        ):
+            if json:
+                console.records.append(
+                    solution.record() | ({"steps": solution.steps()} if steps else {})
+                )
+            else:
+                _print_solution(solution, optimal, steps)
+            totals[solution.status] += 1
+            totals["expanded"] += solution.expanded
+            totals["moves"] += len(solution.moves)
+    count = totals["solved"] + totals["unsolvable"] + totals["gave-up"]
+    if svg and not totals["solved"]:
+        _output.note(f"There is no solution to show, so {svg} shows the start.")
     if count > 1 and not json:
         _output.say(
             f"{totals['solved']:,} solved, {totals['unsolvable']:,} unsolvable, "
@@ -109,48 +104,35 @@ def command(
         )
 
 
+class _Batches(Console):
+    """Writes a batch's records at once, since a write costs a tenth as much as a FreeCell deal."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.records: list[dict[str, Any]] = []
+
+    def progress(self, unit: str, done: int, total: int) -> None:
+        _output.say_json(*self.records)
+        self.records.clear()
+        super().progress(unit, done, total)
+
+
 def _refuse(domain: str, **options: object) -> None:
     for name, value in options.items():
         if value is not None:
             raise InputError(f"--{name.replace('_', '-')} does not apply to {domain}")
 
 
-def _headline(puzzle: "Puzzle", solution: "Solution", optimal: bool) -> str:
-    length = puzzle.write_length(len(solution.moves))
-    verdicts = {
-        "solved": f"solved {length}{', the fewest possible' * optimal}",
-        "unsolvable": "unsolvable, as a complete search shows",
-        "gave-up": f"gave up at the limit of {puzzle.limits}",
-    }
-    return f"{solution.instance}: {verdicts[solution.status]} ({solution.expanded:,} expansions)"
-
-
-def _record(puzzle: "Puzzle", solved: "Solved", steps: bool) -> dict[str, Any]:
-    instance, attempt, solution = solved
-    words = {"steps": list(puzzle.explain_moves(instance, attempt.moves))} if steps else {}
-    return solution.record() | words
-
-
-def _print_moves(puzzle: "Puzzle", solved: "Solved", steps: bool) -> None:
-    instance, attempt, solution = solved
+def _print_solution(solution: "Solution", optimal: bool, steps: bool) -> None:
+    verdict = solution.verdict() + ", the fewest possible" * (
+        optimal and solution.status == "solved"
+    )
+    _output.say(f"{solution.instance}: {verdict} ({solution.expanded:,} expansions)")
     if steps:
-        _output.say_drawing(puzzle.draw(instance))
-        words = puzzle.explain_moves(instance, attempt.moves)
-        for number, (move, sentence) in enumerate(zip(solution.moves, words, strict=True), 1):
+        _output.say_drawing(solution.drawing())
+        explained = zip(solution.moves, solution.steps(), strict=True)
+        for number, (move, sentence) in enumerate(explained, 1):
             _output.say(f"{number:4}. {move:<5} {sentence}")
     elif solution.moves:
         lines = textwrap.fill(" ".join(solution.moves), 78, break_on_hyphens=False)
         _output.say(textwrap.indent(lines, "  "))
-
-
-def _write_animation(
-    path: Path, puzzle: "Puzzle", instance: "Instance", attempt: "Attempt"
-) -> None:
-    from gpgames.files import write_atomically
-
-    animation = puzzle.animate(instance, attempt.moves)
-    if animation is None:
-        raise InputError(f"{puzzle.name} has no picture for --svg to write")
-    write_atomically(path.expanduser(), animation.svg())
-    if attempt.status != "solved":
-        _output.note(f"There is no solution to show, so {path} shows the start.")

@@ -15,12 +15,11 @@ def command(
     json: Json = False,
 ) -> None:
     """Choose test games that are as unlike each other as can be."""
-    from gpgames.hyper.examples import spread_games
+    from gpgames import api
 
-    chosen = spread_games(features or (), count, exclude)
+    chosen = api.spread(*features or (), count=count, exclude=exclude)
     if json:
-        for game, distance in chosen.items():
-            _output.say_json({"game": game, "distance": distance})
+        _output.say_json(*({"game": game, "distance": each} for game, each in chosen.items()))
     else:
         rows = [[game, f"{distance:.3f}"] for game, distance in chosen.items()]
         _output.say(_output.table_text("", ["game", "least distance to those above"], rows))

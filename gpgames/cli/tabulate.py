@@ -1,13 +1,11 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import Json, Seed, WorkerCount
-
-if TYPE_CHECKING:
-    from gpgames.game.board import BoardGame
 
 
 def command(
@@ -31,22 +29,20 @@ def command(
     json: Json = False,
 ) -> None:
     """Measure board games' concepts, and players' win rates against UCT in them."""
-    from gpgames.cli._progress import Progress
-    from gpgames.experiment import tabulation
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    _output.announce_compiling()
-    chosen, specs = tabulation.board_games(names or ()), players or tabulation.PLAYERS
-    with Threads(workers) as threads, Progress("match", len(chosen) * len(specs)) as progress:
-
-        def play(game: "BoardGame", spec: str) -> list[float]:
-            scores = tabulation.scores_against_uct(game, spec, games, nodes, seed, threads)
-            progress.advance(game.name)
-            return scores
-
-        wins = tabulation.tabulate(out, chosen, specs, play)
+    with Console(quiet_seconds=0) as console:
+        wins = api.tabulate(
+            *names or (),
+            out=out,
+            players=players,
+            games=games,
+            nodes=nodes,
+            seed=seed,
+            workers=workers,
+            observer=console,
+        )
     if json:
-        for game, row in zip(wins.rows, wins.values.tolist(), strict=True):
-            _output.say_json({"game": game, "wins": dict(zip(wins.columns, row, strict=True))})
+        _output.say_json(*({"game": game, "wins": row} for game, row in wins.items()))
     else:
         _output.say(f"Wrote {out / 'concepts.csv'} and {out / 'wins.csv'}.")

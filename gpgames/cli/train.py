@@ -22,28 +22,22 @@ def command(
     json: Json = False,
 ) -> None:
     """Train the models that choose a player for a game, and print their regret."""
-    from gpgames.files import write_atomically
-    from gpgames.hyper.examples import load_examples
-    from gpgames.hyper.training import SAVED, cross_validate, train_selector
-    from gpgames.workers import Threads
+    from gpgames import api
 
-    examples = load_examples(features or (), wins)
-    games, players = examples.wins.values.shape
-    for note in examples.notes:
-        _output.note(note)
-    _output.note(
-        f"{games:,} games, {len(examples.features.columns):,} features, {players} players."
+    regrets = api.train(
+        *features or (),
+        wins=wins,
+        out=out,
+        folds=folds,
+        by_family=by_family,
+        seed=seed,
+        workers=workers,
     )
-    if out:
-        write_atomically(out, train_selector(examples, seed).text())
-        _output.note(f"Saved the model `{SAVED}` in {out}.")
-    with Threads(workers) as threads:
-        regrets = cross_validate(examples, folds, by_family, seed, threads)
     if json:
-        for model, kind, _, regret in regrets:
+        for (model, kind), regret in regrets.items():
             figures = {"regret": regret.mean, "ci95": regret.ci95}
             _output.say_json({"model": model, "kind": kind, **figures})
     else:
-        rows = [[each.model, each.kind, each.regret.text(".2f")] for each in regrets]
+        rows = [[*model, regret.text(".2f")] for model, regret in regrets.items()]
         title = "Win rate lost to the best player, on games that were held out"
         _output.say(_output.table_text(title, ["model", "kind", "regret [95%]"], rows))

@@ -11,7 +11,7 @@ import numpy as np
 from gpgames.equilibrium import memory as memories
 from gpgames.equilibrium.matrix import SECURITY
 from gpgames.equilibrium.sequence_form import Plans, SequenceForm, sequence_form
-from gpgames.equilibrium.tables import Strategy, strategy_of
+from gpgames.equilibrium.tables import Strategy, strategy_of, strategy_text
 from gpgames.errors import InputError, unknown
 from gpgames.game.tree import GameTree
 from gpgames.stats import Floats
@@ -49,6 +49,9 @@ class Equilibrium:
 
     def record(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_plans"}
+
+    def table(self) -> str:
+        return strategy_text(self.strategy)
 
 
 def solve_game(

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from gpgames.inputs.settings import Settings
 
-RUN_FORMAT = 1
+RUN_FORMAT = 2
 MAX_POPULATION = 1_000_000
 
 Probability = Annotated[float, Field(ge=0, le=1)]
@@ -30,7 +30,7 @@ class Validation(Settings):
 
 
 class Run(Settings):
-    format: int = RUN_FORMAT
+    format: int = 1  # so that a file that names none keeps its meaning
     description: str = ""
     domain: str
     evolve: str = "players"

@@ -17,7 +17,7 @@ _GROW_STOPS = 0.3
 _SIGNIFICANT_DIGITS = 4
 
 
-class Grower:
+class TreeGenerator:
     """Random trees over one set of primitives."""
 
     def __init__(self, primitives: Primitives) -> None:
@@ -67,10 +67,10 @@ def graft(rng: random.Random, receiver: Tree, donor: Tree) -> Tree:
     return receiver.with_subtree(place, donor.subtree(_point(rng, donor, matching)))
 
 
-def mutate_subtree(rng: random.Random, tree: Tree, grower: Grower, depth: int) -> Tree:
+def mutate_subtree(rng: random.Random, tree: Tree, generator: TreeGenerator, depth: int) -> Tree:
     # A hand-written seed may hold a type that the primitive set cannot make.
-    place = rng.choice([index for index, node in enumerate(tree) if grower.can_grow(node.ret)])
-    return tree.with_subtree(place, grower.grow(rng, tree[place].ret, rng.randint(0, depth)))
+    place = rng.choice([index for index, node in enumerate(tree) if generator.can_grow(node.ret)])
+    return tree.with_subtree(place, generator.grow(rng, tree[place].ret, rng.randint(0, depth)))
 
 
 def mutate_point(rng: random.Random, tree: Tree, primitives: Primitives) -> Tree:
@@ -94,25 +94,27 @@ def mutate_shrink(rng: random.Random, tree: Tree) -> Tree:
     return tree.with_subtree(place, branch.subtree(rng.choice(inner))) if inner else tree
 
 
-def mutate_insert(rng: random.Random, tree: Tree, grower: Grower, depth: int) -> Tree:
+def mutate_insert(rng: random.Random, tree: Tree, generator: TreeGenerator, depth: int) -> Tree:
     """Make a subtree one argument of a new function, whose other arguments are grown."""
     place = rng.randrange(len(tree))
     type = tree[place].ret
     fitting = [
         function
-        for function in grower.primitives.functions
+        for function in generator.primitives.functions
         if function.ret is type
         and type in function.args
-        and all(map(grower.can_grow, function.args))
+        and all(map(generator.can_grow, function.args))
     ]
     if not fitting:
         return tree
     function = rng.choice(fitting)
     kept = rng.choice([index for index, argument in enumerate(function.args) if argument is type])
-    nodes: list[Node] = [grower.primitives.draw_call(rng, function)]
+    nodes: list[Node] = [generator.primitives.draw_call(rng, function)]
     for index, argument in enumerate(function.args):
         fresh = index != kept
-        nodes += grower.grow(rng, argument, rng.randrange(depth)) if fresh else tree.subtree(place)
+        nodes += (
+            generator.grow(rng, argument, rng.randrange(depth)) if fresh else tree.subtree(place)
+        )
     return tree.with_subtree(place, nodes)
 
 

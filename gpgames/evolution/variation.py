@@ -1,4 +1,4 @@
-"""Crossover and mutation of whole genomes, within the blueprint's limits."""
+"""Crossover and mutation of whole genomes, within the limits on their size."""
 
 import random
 from collections.abc import Callable
@@ -10,9 +10,9 @@ from pydantic import Field
 
 from gpgames.errors import InputError
 from gpgames.evolution import trees
-from gpgames.evolution.blueprint import Blueprint, Kind
+from gpgames.evolution.genomes import GenomeSpace, Kind
 from gpgames.evolution.settings import Probability
-from gpgames.evolution.subject import Member, Parent
+from gpgames.evolution.toolbox import Individual, Parent
 from gpgames.inputs.settings import Settings
 from gpgames.program.genome import Genome, Part, Policy, Vector, map_trees, trees_of, with_trees
 from gpgames.program.tree import Tree
@@ -80,9 +80,9 @@ _APPLIES_TO: dict[str, tuple[Kind, ...]] = {
 
 
 class Variation:
-    def __init__(self, blueprint: Blueprint, settings: VariationSettings) -> None:
-        self._blueprint = blueprint
-        crossover, mutation = _USUAL[next(iter(blueprint.kinds.values()))]
+    def __init__(self, space: GenomeSpace, settings: VariationSettings) -> None:
+        self._space = space
+        crossover, mutation = _USUAL[next(iter(space.kinds.values()))]
         self._crossover = settings.crossover or Crossover(**crossover)
         self._mutation = settings.mutation or Mutation(**mutation)
         self.settings = settings.model_copy(
@@ -96,7 +96,7 @@ class Variation:
 
     def breed(
         self, rng: random.Random, draw: Callable[[], Parent[Genome]], progress: float
-    ) -> Member[Genome]:
+    ) -> Individual[Genome]:
         crossover = self._choose_crossover(rng)
         count = self.settings.blend_parents if crossover == "blend" else 2 if crossover else 1
         parents = [draw() for _ in range(count)]
@@ -113,7 +113,7 @@ class Variation:
                 child = self._mutate(rng, mutation, child, sigma)
                 origin.append(f"{mutation} mutation")
         places = tuple(dict.fromkeys(parent.place for parent in parents))
-        return Member(child, ", ".join(origin).replace("_", "-") or "copy", places)
+        return Individual(child, ", ".join(origin).replace("_", "-") or "copy", places)
 
     def _choose_crossover(self, rng: random.Random) -> str | None:
         chance_left = rng.random()
@@ -124,7 +124,7 @@ class Variation:
         return None
 
     def _parts_for(self, operator: str) -> list[str]:
-        kinds = self._blueprint.kinds
+        kinds = self._space.kinds
         return [name for name in kinds if kinds[name] in _APPLIES_TO[operator]]
 
     def _cross(self, rng: random.Random, operator: str, parents: list[Genome]) -> Genome:
@@ -153,7 +153,7 @@ class Variation:
         vectors = [part for part in parts if isinstance(part, Vector)]
         genes = list(zip(*(vector.values for vector in vectors), strict=True))
         if operator == "blend":
-            values = [self._blueprint.weight(sum(gene) / len(gene)) for gene in genes]
+            values = [self._space.weight(sum(gene) / len(gene)) for gene in genes]
         elif operator == "uniform":
             values = [rng.choice(gene) for gene in genes]
         else:
@@ -169,28 +169,28 @@ class Variation:
         if operator == "jitter":
             return self._shift_weights(rng, genome, lambda x: x + sigma * (2 * rng.random() - 1))
         name = rng.choice(self._parts_for(operator))
-        part, blueprint, depth = genome[name], self._blueprint, self.settings.subtree_depth
+        part, space, depth = genome[name], self._space, self.settings.subtree_depth
         if isinstance(part, Vector):
             values = list(part.values)
-            values[rng.randrange(len(values))] = blueprint.random_weight(rng)
+            values[rng.randrange(len(values))] = space.random_weight(rng)
             return genome | {name: replace(part, values=tuple(values))}
         if isinstance(part, Policy) and operator == "rule":
             # A rule leaves its place, and it or a new one enters at any other.
             rules = list(part.rules)
             rule = rules.pop(rng.randrange(len(rules)))
-            entering = rule if rng.random() < 0.5 else blueprint.random_rule(rng, name)
+            entering = rule if rng.random() < 0.5 else space.random_rule(rng, name)
             rules.insert(rng.randint(0, len(rules)), entering)
             return genome | {name: replace(part, rules=tuple(rules))}
 
         def mutated(tree: Tree, role: str) -> Tree:
-            grower = blueprint.grower(name, role)
+            generator = space.generator(name, role)
             match operator:
                 case "subtree":
-                    return trees.mutate_subtree(rng, tree, grower, depth)
+                    return trees.mutate_subtree(rng, tree, generator, depth)
                 case "insert":
-                    return trees.mutate_insert(rng, tree, grower, depth)
+                    return trees.mutate_insert(rng, tree, generator, depth)
                 case "point":
-                    return trees.mutate_point(rng, tree, grower.primitives)
+                    return trees.mutate_point(rng, tree, generator.primitives)
                 case "shrink":
                     return trees.mutate_shrink(rng, tree)
             return trees.mutate_local(rng, tree, sigma)
@@ -200,7 +200,7 @@ class Variation:
     def _shift_weights(
         self, rng: random.Random, genome: Genome, shift: Callable[[float], float]
     ) -> Genome:
-        rate, weight, shifted = self.settings.gene_rate, self._blueprint.weight, dict(genome)
+        rate, weight, shifted = self.settings.gene_rate, self._space.weight, dict(genome)
         for name, part in genome.items():
             if isinstance(part, Vector):
                 values = (weight(shift(x)) if rng.random() < rate else x for x in part.values)
@@ -217,6 +217,6 @@ class Variation:
             is_condition = index % 2 == 0 and index + 1 < len(own)
             role = "" if isinstance(part, Tree) else "condition" if is_condition else "value"
             changed = change(own[index], role)
-            if self._blueprint.fits(changed):
+            if self._space.fits(changed):
                 return with_trees(part, [*own[:index], changed, *own[index + 1 :]])
         return part

@@ -7,7 +7,7 @@ from typing import Any, Generic
 
 from gpgames.errors import InputError
 from gpgames.evolution.loop import Champion, Generation
-from gpgames.evolution.subject import Member, Subject, T
+from gpgames.evolution.toolbox import Individual, T, Toolbox
 
 CHECKPOINT_FORMAT = 1
 
@@ -18,23 +18,23 @@ class Checkpoint(Generic[T]):
     seconds: float  # spent on the run so far
 
 
-def write_checkpoint(subject: Subject[T], checkpoint: Checkpoint[T], run_digest: str) -> str:
+def write_checkpoint(toolbox: Toolbox[T], checkpoint: Checkpoint[T], run_digest: str) -> str:
     generation, champion = checkpoint.generation, checkpoint.generation.champion
     state = {
         "run": run_digest,
         "generation": generation.number,
         "seconds": checkpoint.seconds,
-        "champion": {**vars(champion), "genome": subject.write(champion.genome)},
+        "champion": {**vars(champion), "genome": toolbox.write(champion.genome)},
         # As text, since JSON has no infinity.
         "fitness": [repr(value) for value in generation.fitness],
-        "population": [subject.write(member.genome) for member in generation.members],
-        "memory": subject.memory(),
+        "population": [toolbox.write(member.genome) for member in generation.members],
+        "memory": toolbox.memory(),
     }
     return json.dumps({"format": CHECKPOINT_FORMAT, "sha256": digest(state), "state": state})
 
 
-def read_checkpoint(subject: Subject[T], data: bytes, run_digest: str) -> Checkpoint[T]:
-    """The checkpoint, with the subject's memory restored. An `InputError` says what is wrong."""
+def read_checkpoint(toolbox: Toolbox[T], data: bytes, run_digest: str) -> Checkpoint[T]:
+    """The checkpoint, with the toolbox's memory restored. An `InputError` says what is wrong."""
     try:
         file = json.loads(data)
         if file["format"] != CHECKPOINT_FORMAT:
@@ -45,15 +45,15 @@ def read_checkpoint(subject: Subject[T], data: bytes, run_digest: str) -> Checkp
         if state["run"] != run_digest:
             raise InputError("it belongs to other settings than run.yaml now has; undo the edit")
         champion = Champion(
-            **{**state["champion"], "genome": subject.read(state["champion"]["genome"])}
+            **{**state["champion"], "genome": toolbox.read(state["champion"]["genome"])}
         )
-        members = [Member(subject.read(text)) for text in state["population"]]
+        members = [Individual(toolbox.read(text)) for text in state["population"]]
         fitness = [float(text) for text in state["fitness"]]
-        if not len(members) == len(fitness) == subject.run.population:
+        if not len(members) == len(fitness) == toolbox.run.population:
             raise InputError("it is damaged: its population has the wrong size")
         generation = Generation(int(state["generation"]), members, fitness, champion)
         checkpoint = Checkpoint(generation, float(state["seconds"]))
-        subject.restore(state["memory"])
+        toolbox.restore(state["memory"])
     except InputError:
         raise
     except (ValueError, RecursionError) as error:

@@ -9,7 +9,8 @@ from typing import Any
 from gpgames.errors import InputError, unknown
 from gpgames.files import write_atomically, writing
 from gpgames.game.domain import Domain
-from gpgames.game.registry import domain_names, load_domain, load_function, working_domains
+from gpgames.game.registry import load_function, working_domains
+from gpgames.plugins import Registry
 from gpgames.stats import Estimate
 from gpgames.workers import Workers
 
@@ -104,18 +105,34 @@ class Table:
     rows: Sequence[Sequence[str]]
 
 
+class Findings(list[Claim]):
+    """A reproduction's claims, and beside them its `tables`."""
+
+    def __init__(self, found: Sequence[Claim | Table]) -> None:
+        super().__init__(each for each in found if isinstance(each, Claim))
+        self.tables = [each for each in found if isinstance(each, Table)]
+
+
+Reproduction = Callable[[Request], Iterator[Claim | Table]]
+# An entry point is called DOMAIN.NAME, or just by its domain. A game may also name its own.
+_REPRODUCTIONS = Registry[Reproduction]("reproduction", "gpgames.reproductions")
+
+
+def reproductions_of(domain: Domain) -> list[str]:
+    entries = (each for each in _REPRODUCTIONS.names() if each.partition(".")[0] == domain.name)
+    return [*(each.rpartition(".")[2] for each in entries), *domain.reproductions]
+
+
 def reproduction_names() -> list[str]:
-    return sorted(name for domain in working_domains() for name in domain.reproductions)
+    return sorted({name for domain in working_domains() for name in reproductions_of(domain)})
 
 
-def reproduce(name: str, request: Request) -> Iterator[Claim | Table]:
-    key = name.lower()
-    # Most are called after their domain, and then no other domain needs to be loaded.
-    likely: list[Domain] = [load_domain(key)] if key in domain_names() else []
-    if not any(key in domain.reproductions for domain in likely):
-        likely = working_domains()
-    for domain in likely:
-        if key in domain.reproductions:
-            yield from load_function(domain, domain.reproductions[key])(request)
-            return
+def load_reproduction(name: str) -> Reproduction:
+    for entry in _REPRODUCTIONS.names():
+        if entry.rpartition(".")[2] == name.lower():
+            return _REPRODUCTIONS.load(entry)
+    for domain in working_domains():
+        if name.lower() in domain.reproductions:
+            found: Reproduction = load_function(domain, domain.reproductions[name.lower()])
+            return found
     raise InputError(unknown("reproduction", name, reproduction_names()))

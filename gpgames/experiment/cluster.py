@@ -36,7 +36,7 @@ _NO_DASK = "a cluster needs Dask: install gpgames with the extra, as in pip inst
 class Cluster(Workers):
     """Dask runs a lost task again, and a task's result does not depend on where it ran."""
 
-    def __init__(self, address: str, domain: Domain, note: Callable[[str], None]) -> None:
+    def __init__(self, address: str, domain: Domain) -> None:
         check_address(address)
         try:
             import distributed
@@ -45,7 +45,6 @@ class Cluster(Workers):
         # Dask logs a traceback for each trouble that we turn into one message.
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         self._address = address
-        self._note = note
         self._task_seconds: dict[object, float] = {}  # by the clock, the last time
         self._job = _job(domain.name, fingerprint(domain.name))
         try:
@@ -104,7 +103,9 @@ class Cluster(Workers):
             if threads := sum(self._client.nthreads().values()):
                 break
             if attempt == 0:
-                self._note(f"Waiting for a worker to join {self._address}.")
+                logging.getLogger("gpgames").warning(
+                    f"Waiting for a worker to join {self._address}."
+                )
             time.sleep(0.2)
         return int(threads)
 

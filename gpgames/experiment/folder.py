@@ -11,7 +11,7 @@ from typing import Any
 
 import filelock
 
-from gpgames.arena.roster import BEST_FILE
+from gpgames.arena.players import BEST_FILE
 from gpgames.errors import GpgamesError, InputError
 from gpgames.experiment.checkpoint import digest
 from gpgames.files import PARTIAL_SUFFIX, json_line, write_atomically, writing

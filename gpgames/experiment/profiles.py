@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gpgames.arena.contest import Conditions, ContestArena
+from gpgames.arena.conditions import Conditions
 from gpgames.arena.match import score_estimate
-from gpgames.evolution.pool import Pool, strangers
-from gpgames.evolution.subjects.players import Players
+from gpgames.arena.two_player import TwoPlayerArena
+from gpgames.evolution.fitness.pool import Pool, random_opponents
+from gpgames.evolution.players import PlayerToolbox
 from gpgames.game.split import Split
 from gpgames.kernel import Array
 from gpgames.program.player import Player
@@ -24,21 +25,21 @@ _AT_ONCE = 5000
 Profile = dict[float, Estimate]  # by the middle of a bin of the opponents' own performance
 
 
-def profile_pool(subject: Players) -> Pool | None:
+def profile_pool(toolbox: PlayerToolbox) -> Pool | None:
     """The opponents of a run's `test.profile`, if it has one."""
-    settings, conditions = subject.run.test.profile, subject.trials[Split.TEST].scoring
+    settings, conditions = toolbox.run.test.profile, toolbox.evaluators[Split.TEST].scoring
     if settings is None:
         return None
-    assert isinstance(subject.arena, ContestArena) and isinstance(conditions, Conditions)
-    draw = strangers(subject.kind, settings.like)
-    return Pool(subject.arena, conditions, draw, settings, Split.TEST)
+    assert isinstance(toolbox.arena, TwoPlayerArena) and isinstance(conditions, Conditions)
+    draw = random_opponents(toolbox.species, settings.like)
+    return Pool(toolbox.arena, conditions, draw, settings, Split.TEST)
 
 
 def profiles(
-    teams: Sequence[Sequence[Player]], subject: Players, workers: Workers
+    teams: Sequence[Sequence[Player]], toolbox: PlayerToolbox, workers: Workers
 ) -> list[Profile]:
     """Each team's mean score against opponents of each strength. Vague bins are left out."""
-    pool, settings = profile_pool(subject), subject.run.test.profile
+    pool, settings = profile_pool(toolbox), toolbox.run.test.profile
     if pool is None or settings is None:
         return []
     players, blocks = list(itertools.chain(*teams)), []
@@ -60,7 +61,10 @@ def profiles(
 
 
 def team_round_robin(
-    teams: Sequence[Sequence[Player]], arena: ContestArena, conditions: Conditions, workers: Workers
+    teams: Sequence[Sequence[Player]],
+    arena: TwoPlayerArena,
+    conditions: Conditions,
+    workers: Workers,
 ) -> dict[tuple[int, int], Estimate]:
     """For each two teams in order, the first one's score when all meet all of the other."""
     return {

@@ -1,8 +1,8 @@
-"""Run files: from a name or a file, with overrides, to a checked subject for the loop."""
+"""Run files: from a name or a file, with overrides, to a checked toolbox for the loop."""
 
 import functools
 import platform
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
@@ -10,18 +10,25 @@ from typing import Any
 
 import gpgames
 from gpgames.errors import InputError, quoted, unknown
+from gpgames.evolution.instances import InstanceToolbox
+from gpgames.evolution.players import PlayerToolbox
 from gpgames.evolution.settings import RUN_FORMAT, Run
-from gpgames.evolution.subject import Subject
+from gpgames.evolution.toolbox import Toolbox
+from gpgames.game.domain import Domain
 from gpgames.game.registry import load_domain
 from gpgames.inputs.settings import Origin, plain_key
 from gpgames.inputs.shipped import RUNS, load_yaml
 from gpgames.inputs.yaml_file import parse_yaml, write_yaml
-from gpgames.plugins import load_choice
+from gpgames.plugins import Registry
+
+TOOLBOXES = Registry[Callable[[Domain, dict[str, Any], Origin], Toolbox[Any]]]("choice")
+TOOLBOXES.register("players")(PlayerToolbox)
+TOOLBOXES.register("instances")(InstanceToolbox)
 
 
 def load_run(
     run: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
-) -> Subject[Any]:
+) -> Toolbox[Any]:
     """Check a run, given as a shipped one's name, a file or data. Overrides have dotted keys."""
     if isinstance(run, Mapping):
         data, origin = {plain_key(key): value for key, value in run.items()}, Origin("the run")
@@ -30,9 +37,11 @@ def load_run(
     paths = {
         tuple(map(plain_key, key.split("."))): value for key, value in (overrides or {}).items()
     }
+    origin = replace(origin, overridden=tuple(paths))
+    rates = {keys: paths.pop(keys) for keys in list(paths) if _is_rate(keys)}
     for keys, value in paths.items():
         data = _with_value(data, keys, value)
-    return _subject(data, replace(origin, overridden=tuple(paths)))
+    return _toolbox(_with_rates(data, rates, origin), origin)
 
 
 def parse_overrides(assignments: Sequence[str]) -> dict[str, Any]:
@@ -60,10 +69,10 @@ def versions() -> dict[str, str]:
     return {"gpgames": gpgames.__version__, "python": platform.python_version(), **libraries}
 
 
-def _subject(data: dict[str, Any], origin: Origin) -> Subject[Any]:
-    version = data.get("format", RUN_FORMAT)
-    if str(version) != str(RUN_FORMAT):
-        cause = f"this gpgames reads run format {RUN_FORMAT}, not {quoted(version)}"
+def _toolbox(data: dict[str, Any], origin: Origin) -> Toolbox[Any]:
+    version = data.get("format", 1)
+    if str(version) not in map(str, range(1, RUN_FORMAT + 1)):
+        cause = f"this gpgames reads run formats up to {RUN_FORMAT}, not {quoted(version)}"
         raise origin.within("format").error(f"{cause}; a newer release may")
     if "domain" not in data:
         for key in data:
@@ -73,9 +82,40 @@ def _subject(data: dict[str, Any], origin: Origin) -> Subject[Any]:
     with origin.within("domain").blamed():
         domain = load_domain(str(data["domain"]))
     with origin.within("evolve").blamed():
-        module = load_choice("gpgames.evolution.subjects", data.get("evolve", "players"), "choice")
-    subject: Subject[Any] = module.SUBJECT(domain, data | {"domain": domain.name}, origin)
-    return subject
+        build = TOOLBOXES.load(data.get("evolve", "players"))
+    return build(domain, data | {"domain": domain.name}, replace(origin, format=int(version)))
+
+
+def _is_rate(keys: Sequence[str]) -> bool:
+    return len(keys) == 3 and keys[:2] in (("variation", "crossover"), ("variation", "mutation"))
+
+
+def _with_rates(
+    data: dict[str, Any], rates: Mapping[tuple[str, ...], Any], origin: Origin
+) -> dict[str, Any]:
+    """Change some operators' rates, and keep the others', even where those are the defaults."""
+    if not rates:
+        return data
+    variation = _toolbox(data, origin).run.model_dump().get("variation", {})
+    for stage in dict.fromkeys(keys[1] for keys in rates):
+        given = {keys[2]: rate for keys, rate in rates.items() if keys[1] == stage}
+        if _value_at(data, "variation", stage) is None and isinstance(variation.get(stage), dict):
+            usual = {name: rate for name, rate in variation[stage].items() if name not in given}
+            if stage == "crossover":  # whose chances may not add up to more than 1
+                room = 1 - sum(rate for rate in given.values() if isinstance(rate, int | float))
+                share = min(1, max(room, 0) / (sum(usual.values()) or 1))
+                usual = {name: round(rate * share, 12) for name, rate in usual.items()}
+            given = usual | given
+        for name, rate in given.items():
+            data = _with_value(data, ("variation", stage, name), rate)
+    return data
+
+
+def _value_at(section: Any, *keys: str) -> Any:
+    for key in keys:
+        entries = section.items() if isinstance(section, Mapping) else ()
+        section = next((value for each, value in entries if plain_key(each) == key), None)
+    return section
 
 
 def _with_value(section: Any, keys: Sequence[str], value: Any) -> dict[str, Any]:

@@ -1,15 +1,15 @@
 """Carrying a run from its folder's last checkpoint to its result."""
 
+import logging
 import math
 import time
-from collections.abc import Mapping
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 from gpgames.errors import InputError
 from gpgames.evolution.loop import Generation, generations
-from gpgames.evolution.subject import Subject
+from gpgames.evolution.toolbox import Toolbox
 from gpgames.experiment.checkpoint import Checkpoint, read_checkpoint, write_checkpoint
 from gpgames.experiment.folder import (
     RunFolder,
@@ -21,38 +21,26 @@ from gpgames.experiment.result import Result, read_result, summarise
 from gpgames.experiment.runfile import complete_run_text, load_run, versions
 from gpgames.files import json_line, write_atomically, writing
 from gpgames.game.split import Split
+from gpgames.observer import Observer
 from gpgames.workers import Workers
 
 MAX_REPEATS = 10_000
 _WORK_PER_SAVE = 30  # so checkpoints take about a thirtieth of a run's time at most
 
 
-class Observer:
-    """Hears how a run goes. This one does nothing with it."""
-
-    def started(self, folder: Path, done: int, total: int) -> None:
-        pass
-
-    def generation(self, folder: Path, record: Mapping[str, Any]) -> None:
-        pass
-
-    def note(self, text: str) -> None:
-        pass
-
-
 def create_runs(
-    subject: Subject[Any], out: Path | None, repeat: int | None = None
+    toolbox: Toolbox[Any], out: Path | None, repeat: int | None = None
 ) -> list[RunFolder]:
     """A run's folder, or with `repeat` a subfolder for each of so many consecutive seeds."""
     if repeat is not None and not 1 <= repeat <= MAX_REPEATS:
         raise InputError(f"repeat should be from 1 to {MAX_REPEATS:,}, not {repeat}")
-    out = out or claim_new_folder(subject.run.domain)
+    out = out or claim_new_folder(toolbox.run.domain)
     with writing(out):
         require_unused(out)
     folders = []
-    for seed in range(subject.run.seed, subject.run.seed + (repeat or 1)):
+    for seed in range(toolbox.run.seed, toolbox.run.seed + (repeat or 1)):
         folders.append(RunFolder(out / f"seed-{seed}" if repeat else out))
-        folders[-1].create(complete_run_text(subject.run.model_copy(update={"seed": seed})))
+        folders[-1].create(complete_run_text(toolbox.run.model_copy(update={"seed": seed})))
     return folders
 
 
@@ -62,27 +50,28 @@ def finish_run(
     """Run what is left of a run. A new run also starts here, from the run file in its folder."""
     if folder.result.exists() and folder.best.exists():
         return read_result(folder.result)
-    subject = load_run(folder.run_file)
-    if subject.run.versions and subject.run.versions != versions():
-        observer.note("This run began under other versions, so it may not repeat exactly.")
+    toolbox = load_run(folder.run_file)
+    if toolbox.run.versions and toolbox.run.versions != versions():
+        logging.getLogger("gpgames").warning(
+            "This run began under other versions, so it may not repeat exactly."
+        )
     with folder.locked():
         run_digest = folder.run_digest()
-        last = _last_checkpoint(folder, subject, run_digest, observer, recover)
+        last = _last_checkpoint(folder, toolbox, run_digest, recover)
         done = last.generation.number + 1 if last else 0
         folder.rewind_logs(done - 1)
-        observer.started(folder.path, done, subject.run.generations)
-        last = _evolve(folder, subject, last, run_digest, workers, observer)
-        return _test(folder, subject, last, workers)
+        last = _evolve(folder, toolbox, last, run_digest, workers, observer)
+        return _test(folder, toolbox, last, workers)
 
 
 def _last_checkpoint(
-    folder: RunFolder, subject: Subject[Any], run_digest: str, observer: Observer, recover: bool
+    folder: RunFolder, toolbox: Toolbox[Any], run_digest: str, recover: bool
 ) -> Checkpoint[Any] | None:
     for path in (folder.checkpoint, folder.previous_checkpoint):
         if not path.exists():
             continue
         try:
-            return read_checkpoint(subject, path.read_bytes(), run_digest)
+            return read_checkpoint(toolbox, path.read_bytes(), run_digest)
         except (InputError, OSError) as error:
             cause = error.cause if isinstance(error, InputError) else f"cannot read it: {error}"
             if not cause.startswith("it is damaged"):
@@ -93,13 +82,13 @@ def _last_checkpoint(
         aside = path.with_name(f"{path.name}.damaged-{time.time_ns()}")
         with writing(aside):
             path.replace(aside)
-        observer.note(f"{path}: {cause}. It is kept as {aside.name}.")
+        logging.getLogger("gpgames").warning(f"{path}: {cause}. It is kept as {aside.name}.")
     return None
 
 
 def _evolve(
     folder: RunFolder,
-    subject: Subject[Any],
+    toolbox: Toolbox[Any],
     last: Checkpoint[Any] | None,
     run_digest: str,
     workers: Workers,
@@ -107,16 +96,16 @@ def _evolve(
 ) -> Checkpoint[Any]:
     start = time.monotonic() - (last.seconds if last else 0)
     next_save = 0.0
-    for generation in generations(subject, workers, last.generation if last else None):
+    for generation in generations(toolbox, workers, last.generation if last else None):
         last = Checkpoint(generation, round(time.monotonic() - start, 3))
-        record = _log_record(subject, generation, last.seconds)
+        record = _log_record(toolbox, generation, last.seconds)
         append_line(folder.log, record)
         append_line(folder.lineage, _lineage_record(generation))
         if generation.champion.generation == generation.number:
-            write_atomically(folder.best, subject.write(generation.champion.genome))
+            write_atomically(folder.best, toolbox.write(generation.champion.genome))
         now = time.monotonic()
-        if now >= next_save or generation.number + 1 == subject.run.generations:
-            folder.save_checkpoint(write_checkpoint(subject, last, run_digest))
+        if now >= next_save or generation.number + 1 == toolbox.run.generations:
+            folder.save_checkpoint(write_checkpoint(toolbox, last, run_digest))
             next_save = now + _WORK_PER_SAVE * (time.monotonic() - now)
         observer.generation(folder.path, record)
     assert last is not None
@@ -124,14 +113,14 @@ def _evolve(
 
 
 def _test(
-    folder: RunFolder, subject: Subject[Any], last: Checkpoint[Any], workers: Workers
+    folder: RunFolder, toolbox: Toolbox[Any], last: Checkpoint[Any], workers: Workers
 ) -> Result:
     champion = last.generation.champion
-    outcomes = subject.assess([champion.genome], Split.TEST, workers)[0]
-    baseline_name, baseline = subject.baseline(workers) or (None, [])
+    outcomes = toolbox.assess([champion.genome], Split.TEST, workers)[0]
+    baseline_name, baseline = toolbox.baseline(workers) or (None, [])
     result = Result(
         folder.path,
-        subject.write(champion.genome),
+        toolbox.write(champion.genome),
         champion.generation,
         champion.place,
         champion.validation,
@@ -146,7 +135,7 @@ def _test(
 
 
 def _log_record(
-    subject: Subject[Any], generation: Generation[Any], seconds: float
+    toolbox: Toolbox[Any], generation: Generation[Any], seconds: float
 ) -> dict[str, Any]:
     genomes = [member.genome for member in generation.members]
     finite = [value for value in generation.fitness if math.isfinite(value)]
@@ -157,9 +146,9 @@ def _log_record(
         "seconds": seconds,
         "validation": generation.validation,
         "champion": generation.champion.validation,
-        "size": fmean(map(subject.size, genomes)),
-        "diversity": len(set(map(subject.identity, genomes))) / len(genomes),
-        **subject.notes(),
+        "size": fmean(map(toolbox.size, genomes)),
+        "diversity": len(set(map(toolbox.identity, genomes))) / len(genomes),
+        **toolbox.notes(),
     }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from gpgames.game.features import Features, Type
 
@@ -28,7 +28,7 @@ class Output:
 class Domain:
     """A game. Subclass one of its kinds, and register an instance under `gpgames.domains`."""
 
-    kind: ClassVar[str]  # names the module of `gpgames.arena` that plays it
+    kind: ClassVar[str]  # names the entry point in `gpgames.kinds` that plays it
     name: str
     summary: str
     features: Features
@@ -58,8 +58,3 @@ class Domain:
     def folder(self) -> Path:
         """The domain's own folder. Each `players/NAME.sexp` in it is a player called NAME."""
         return Path(inspect.getfile(type(self))).parent
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from gpgames.game.registry import load_domain
-
-        return load_domain, (self.name,)

@@ -3,7 +3,7 @@
 A world is a NamedTuple of arrays, of the domain's own class, and the hooks below dispatch on it.
 In each step, every agent that is due decides on the same world, and only then does the world
 advance. A move is a number from 0 up. A player follows one strategy, or has a selector that picks
-among several, its low-level heuristics. See `gpgames.hyper.selection`.
+among several, its low-level heuristics. See docs/hyper-heuristics.md.
 """
 
 from abc import ABC, abstractmethod
@@ -152,7 +152,7 @@ class DynamicGame(Domain, ABC):
     guest_name: str | None = None  # one more built-in player, numbered after the strategies
     contexts = 1
     unchanging: tuple[str, ...] = ()  # the arrays of a world that a look-ahead can share with it
-    conditions: type[Settings]  # a subclass of `gpgames.arena.contest.Conditions`
+    conditions: type[Settings]  # a subclass of `gpgames.arena.two_player.Conditions`
     traits: type[Settings] = Settings  # the options that players of this game have besides
 
     @property

@@ -64,6 +64,9 @@ class Features:
     def get(self, name: str) -> Feature | None:
         return self._by_name.get(name.casefold())
 
+    def __getitem__(self, name: str) -> Feature:
+        return self._by_name[name.casefold()]
+
     def __iter__(self) -> Iterator[Feature]:
         return iter(self._by_name.values())
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from gpgames.game.drawing import Animation
@@ -19,6 +19,9 @@ class Track:
     road: Any  # what the domain's kernels drive on
     text: str  # from which `read_track` builds it again
     suffix: str  # of a file that holds the text
+
+    def mph(self, laps: int, seconds: float) -> float:
+        return laps * self.miles * 3600 / seconds if laps else 0.0
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,62 @@ class Drive:
     @property
     def finished(self) -> bool:
         return self.status == "finished"
+
+    def outcome(self, track: Track, slowest: float, off_track_cost: float) -> dict[str, float]:
+        """The score is par over the time taken. A car that does not finish takes `slowest`."""
+        seconds = self.seconds + off_track_cost * self.off_track_seconds
+        charged = min(seconds, slowest) if self.finished else slowest
+        return {
+            "score": self.progress * track.par_seconds / charged,
+            "finished": int(self.finished),
+            "off_track_seconds": self.off_track_seconds,
+            "damage": self.damage,
+            **({"mean_mph": track.mph(self.laps, self.seconds)} if self.finished else {}),
+        }
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One car's result. Speeds are over the laps that counted."""
+
+    track: str
+    player: str
+    finished: bool
+    mean_mph: float  # from the start until the car finished or retired
+    best_lap_mph: float | None
+    status: str
+    position: int
+    laps: int
+    cut_laps: int
+    race_seconds: float
+    off_track_seconds: float
+    damage: int
+    fuel: float
+
+    def record(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def standings_of(track: Track, players: Sequence[str], drives: Sequence[Drive]) -> list[Standing]:
+    order = sorted(drives, key=lambda drive: (-drive.progress, drive.seconds))
+    return [
+        Standing(
+            track.name,
+            player,
+            drive.finished,
+            round(track.mph(drive.laps, drive.seconds), 3),
+            drive.best_lap_seconds and round(track.mph(1, drive.best_lap_seconds), 3),
+            drive.status,
+            order.index(drive) + 1,
+            drive.laps,
+            drive.cut_laps,
+            round(drive.seconds, 3),
+            round(drive.off_track_seconds, 3),
+            round(drive.damage),
+            round(drive.fuel, 3),
+        )
+        for player, drive in zip(players, drives, strict=True)
+    ]
 
 
 class RaceGame(Simulation, ABC):

@@ -1,40 +1,28 @@
 """Finding domains, ours and other packages' alike, through the `gpgames.domains` entry points."""
 
 import contextlib
+import copyreg
 import functools
 import importlib
 import sys
 import warnings
-from importlib import metadata
 from typing import Any
 
 from gpgames.errors import GpgamesError, InputError, unknown
 from gpgames.game.domain import Domain
+from gpgames.plugins import Registry, spelt
 
-ENTRY_POINT_GROUP = "gpgames.domains"
-
-
-@functools.cache
-def _entry_points() -> dict[str, metadata.EntryPoint]:
-    return {each.name: each for each in metadata.entry_points(group=ENTRY_POINT_GROUP)}
-
-
-def domain_names() -> list[str]:
-    return sorted(_entry_points())
+DOMAINS = Registry[Domain]("domain", "gpgames.domains")
+domain_names = DOMAINS.names
 
 
 @functools.cache
 def load_domain(name: str) -> Domain:
-    key = name.strip().lower().replace("_", "-")
-    entry = _entry_points().get(key)
-    if entry is None:
-        return _variant(key, name)
-    try:
-        domain = entry.load()
-    except Exception as error:  # anything can go wrong in somebody else's package
-        raise GpgamesError(f"the domain {name} ({entry.value}) fails to load: {error!r}") from error
-    if not isinstance(domain, Domain) or domain.name != entry.name:
-        raise GpgamesError(f"{entry.value} should be a Domain instance named {entry.name!r}")
+    key = spelt(name)
+    domain = DOMAINS.load(key) if key in domain_names() else _variant(key, name)
+    if key in domain_names() and not (isinstance(domain, Domain) and domain.name == key):
+        raise GpgamesError(f"the entry point {key} should be a Domain instance named {key!r}")
+    copyreg.pickle(type(domain), lambda each: (load_domain, (each.name,)))  # workers have their own
     return domain
 
 

@@ -3,7 +3,7 @@
 import contextlib
 import typing
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -59,10 +59,11 @@ class Origin:
     lines: Mapping[Keys, int] = field(default_factory=dict)
     keys: Keys = ()
     overridden: tuple[Keys, ...] = ()
+    format: int | None = None  # the version of the run file, if they stand in one
 
     def within(self, *keys: str | int) -> "Origin":
         plain = tuple(key if isinstance(key, int) else plain_key(key) for key in keys)
-        return Origin(self.source, self.lines, self.keys + plain, self.overridden)
+        return replace(self, keys=self.keys + plain)
 
     def beside(self, name: str) -> Path:
         """A path that these settings name: beside their file if it is there, else as given."""

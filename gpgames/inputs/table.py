@@ -24,7 +24,7 @@ _Row = tuple[int, list[str]]  # with its line
 
 
 @dataclass(frozen=True)
-class Table:
+class DataTable:
     rows: list[str]
     columns: list[str]
     values: NDArray[np.float64]  # NaN where a cell is empty
@@ -35,9 +35,11 @@ class Table:
         """Each row's place, by its name without regard to case."""
         return {name.casefold(): place for place, name in enumerate(self.rows)}
 
-    def of_rows(self, places: list[int]) -> "Table":
+    def of_rows(self, places: list[int]) -> "DataTable":
         families = self.families and [self.families[place] for place in places]
-        return Table([self.rows[at] for at in places], self.columns, self.values[places], families)
+        return DataTable(
+            [self.rows[at] for at in places], self.columns, self.values[places], families
+        )
 
     def text(self) -> str:
         written = io.StringIO()
@@ -49,12 +51,12 @@ class Table:
         return written.getvalue()
 
 
-def load_table(path: str | Path) -> Table:
+def load_table(path: str | Path) -> DataTable:
     with blaming(path):
         return read_table(read_text(path))
 
 
-def read_table(text: str, wanted: Sequence[str] = ()) -> Table:
+def read_table(text: str, wanted: Sequence[str] = ()) -> DataTable:
     """The first column names the rows. Lines above the header are a title.
 
     If some columns are `wanted`, only those are read, and they must be full.
@@ -82,7 +84,7 @@ def read_table(text: str, wanted: Sequence[str] = ()) -> Table:
     ]
     families = [cells[labels] for _, cells in body] if labels else None
     names = [cells[0] for _, cells in body]
-    return Table(names, [header[at] for at in places], np.array(values, float), families)
+    return DataTable(names, [header[at] for at in places], np.array(values, float), families)
 
 
 def _rows(text: str, delimiter: str) -> list[_Row]:

@@ -11,6 +11,7 @@ import functools
 import hashlib
 import importlib.util
 import itertools
+import logging
 import os
 import pickle
 import re
@@ -40,7 +41,6 @@ _IMPORT = re.compile(r"^import ([\w.]+)", re.MULTILINE)
 bytecode.FunctionIdentity._unique_ids = itertools.count(secrets.randbits(48))
 
 _implementing_modules: dict[type, set[str]] = defaultdict(set)
-compile_listeners: list[Callable[[], None]] = []  # told whenever a kernel must be compiled
 
 
 def cache_folder() -> Path:
@@ -65,8 +65,7 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         path = self._path(signature, context.codegen())
         payload = _read_intact(path) if path else None
         if payload is None:
-            for listener in compile_listeners:
-                listener()
+            _say_compiling()
             return None
         return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
 
@@ -98,6 +97,12 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         )
         key = hashlib.sha256(repr(identity).encode()).hexdigest()[:32]
         return cache_folder() / "kernels" / f"{function.__name__}-{key}"
+
+
+@functools.cache  # once a process
+def _say_compiling() -> None:
+    remark = "Compiling the kernels. They are kept, so the next start is quick."
+    logging.getLogger("gpgames").info(remark)
 
 
 def _classes_in(numba_types: Iterable[Any]) -> Iterator[type]:

@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gpgames.program import bytecode, ir
-from gpgames.program.genome import Genome, Part, Tuples, Weights, expression
+from gpgames.program.genome import Genome, Part, Tuples, Weights, plain_tree
 from gpgames.program.machine import MachineCode
 from gpgames.program.tree import Reading, Terminal, Tree, essence
 
@@ -37,8 +37,15 @@ class Code:
     """A genome's programs, by name. Their addresses are valid as long as this is referred to."""
 
     def __init__(self, genome: Genome) -> None:
-        self._programs = {name: _program_of(part) for name, part in genome.items()}
-        self.natives = {name: each.native for name, each in self._programs.items()}
+        self.genome = genome
+        self._programs: dict[str, _Program] | None = None
+
+    @property
+    def natives(self) -> dict[str, Native]:
+        """They are made when first asked for, since some searches read a genome as data."""
+        if self._programs is None:
+            self._programs = {name: _program_of(part) for name, part in self.genome.items()}
+        return {name: each.native for name, each in self._programs.items()}
 
 
 @contextlib.contextmanager
@@ -104,7 +111,7 @@ def _program_of(part: Part) -> _Program:
 def _new_program(part: Part) -> _Program:
     if isinstance(part, Weights) and part.values and all(part.values):
         return _Program(*_sum(part.terminals), struct.pack(f"{len(part.values)}d", *part.values))
-    tree = essence(expression(part))
+    tree = plain_tree(part)
     if bytecode.can_encode(tree):
         return _Interpreted(tree)
     return _Program(MachineCode(ir.tree_text(tree)), _needs([tree]))

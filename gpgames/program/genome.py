@@ -10,7 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpgames.game.features import Type
-from gpgames.program.tree import Defined, Lookup, Node, Reading, Terminal, Tree, call, constant
+from gpgames.program.tree import (
+    Defined,
+    Lookup,
+    Node,
+    Reading,
+    Terminal,
+    Tree,
+    call,
+    constant,
+    essence,
+)
 
 MAX_TUPLE_LENGTH = 12
 _NUMBERED = re.compile(r"(.+)-[0-9]+")
@@ -105,6 +115,11 @@ def expression(part: Part) -> Tree:
             part.default,
         )
     return part
+
+
+def plain_tree(part: Part) -> Tree:
+    """What a part computes, as one tree with no definitions or introns."""
+    return essence(expression(part))
 
 
 def trees_of(part: Part) -> list[Tree]:

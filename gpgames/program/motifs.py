@@ -59,7 +59,7 @@ def find_motifs(
     for holder, genome in enumerate(distinct.values()):
         for name, part in genome.items():
             for tree in trees_of(part):
-                tree.fold(_Census(seen, holder, name, max_size).visit)
+                tree.fold(_Counts(seen, holder, name, max_size).visit)
     motifs = [
         Motif(*shape, len(found.holders), len(distinct), found.uses, tuple(sorted(found.parts)))
         for shape, found in seen.items()
@@ -70,7 +70,7 @@ def find_motifs(
 
 
 @dataclass(frozen=True)
-class _Census:
+class _Counts:
     """Notes every subtree of one tree."""
 
     seen: dict[_Shape, _Sightings]

@@ -14,6 +14,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gpgames.errors import InputError, quoted, unknown
+from gpgames.game.board import BoardGame
 from gpgames.game.domain import Domain, Output
 from gpgames.game.registry import load_domain
 from gpgames.inputs.settings import plain_key
@@ -34,10 +35,10 @@ from gpgames.program.sexpr import (
 from gpgames.program.tree import number_text
 from gpgames.program.vocabulary import Vocabulary, read_number
 
-PLAYER_FORMAT = 1
+PLAYER_FORMAT = 2  # a player that needs nothing new is still written in format 1
 MAX_PLAYER_BYTES = 16 * 2**20
 _SIDES = ("first", "second")
-_SECTIONS = ("format", "domain", "settings", "define", "member", *PART_KINDS)
+_SECTIONS = ("format", "domain", "settings", "define", "member", "file", *PART_KINDS)
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ class Player:
     settings: Mapping[str, str] = field(default_factory=dict)
     name: str = field(default="player", compare=False)
     mixture: Mixture = ()  # in place of the genome
+    # The text of each file that its settings name, so that it is whole wherever it is sent.
+    files: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def genomes(self) -> list[Genome]:
@@ -75,7 +78,8 @@ class Player:
 
 
 def write_player(player: Player) -> str:
-    sections: list[Layout] = [["format", str(PLAYER_FORMAT)], ["domain", player.domain.name]]
+    version = PLAYER_FORMAT if player.files else 1
+    sections: list[Layout] = [["format", str(version)], ["domain", player.domain.name]]
     if player.settings:
         pairs = [[key.replace("_", "-"), atom_text(text)] for key, text in player.settings.items()]
         sections.append(["settings", *pairs])
@@ -87,6 +91,8 @@ def write_player(player: Player) -> str:
         sections.append(
             [f"member {' '.join(sides)}", *itertools.starmap(part_layout, genome.items())]
         )
+    for name, text in player.files.items():
+        sections.append([f"file {atom_text(name)}", *map(atom_text, text.splitlines())])
     return "(player" + "".join(f"\n  {lay_out(section, 2)}" for section in sections) + ")\n"
 
 
@@ -101,7 +107,8 @@ def read_player(text: str, source: str | None = None, domain: Domain | None = No
         if len(items) == 1 and domain is not None:
             output = domain.outputs[0]
             tree = Vocabulary(domain.features).tree(items[0], output.type)
-            return _complete(Player(domain, {output.name: tree}), items[0].line)
+            names = domain.phases if isinstance(domain, BoardGame) else [output.name]
+            return _complete(Player(domain, dict.fromkeys(names, tree)), items[0].line)
         raise InputError("it should hold one `(player (format 1) (domain NAME) ...)`")
     except InputError as error:
         raise error.at(source) from None
@@ -135,23 +142,27 @@ def _player(form: Form, expected: Domain | None) -> Player:
     vocabulary = Vocabulary(domain.features)
     genome: Genome = {}
     settings: dict[str, str] = {}
+    files: dict[str, str] = {}
     mixture = []
     for section in ordered:
         try:
             if head_of(section) == "member":
                 mixture.append(_member(section, domain, vocabulary))
+            elif head_of(section) == "file":
+                name, *lines = [*map(word_of, section.items[1:])] or [""]
+                files[name] = "".join(f"{line}\n" for line in lines)
             else:
                 _read_section(section, domain, vocabulary, genome, settings)
         except InputError as error:
             raise error.at(None, section.line) from None
     if not mixture:
-        return _complete(Player(domain, genome, settings), form.line)
+        return _complete(Player(domain, genome, settings, files=files), form.line)
     if genome:
         raise InputError("in a mixture, every part belongs inside a (member ...)", None, form.line)
     for side, name in enumerate(_SIDES):
         if not any(each.weights[side] for each in mixture):
             raise InputError(f"no member has a weight for playing {name}", None, form.line)
-    return Player(domain, {}, settings, mixture=tuple(mixture))
+    return Player(domain, {}, settings, mixture=tuple(mixture), files=files)
 
 
 def _member(section: Form, domain: Domain, vocabulary: Vocabulary) -> Mixed:
@@ -197,8 +208,8 @@ def _read_section(
 
 def _check_format(section: Form) -> None:
     version = word_of(*arguments_of(section, "NUMBER"))
-    if version != str(PLAYER_FORMAT):
-        cause = f"this gpgames reads player format {PLAYER_FORMAT}, not {quoted(version)}"
+    if version not in map(str, range(1, PLAYER_FORMAT + 1)):
+        cause = f"this gpgames reads player formats up to {PLAYER_FORMAT}, not {quoted(version)}"
         raise InputError(f"{cause}; a newer release may", None, section.line)
 
 

@@ -6,9 +6,9 @@ import re
 
 from gpgames.game.features import Type
 from gpgames.program import functions
-from gpgames.program.genome import expression
+from gpgames.program.genome import plain_tree
 from gpgames.program.player import Player, output_named
-from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree, essence
+from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree
 
 _TEMPLATES = {op: f"({{}} {op} {{}})" for op in ("+", "-", "*", "<", "<=", ">", ">=", "and", "or")}
 _TEMPLATES |= {op: f"math.{op}({{}})" for op in ("tanh", "atan")}
@@ -29,7 +29,7 @@ _LONGEST_EXPRESSION = 70  # also keeps clear of Python's limit on nested bracket
 def write_python(player: Player) -> str:
     suffixes = [f"_{n}" for n in range(1, len(player.mixture) + 1)] or [""]
     trees = {
-        (name, suffix): essence(expression(part))
+        (name, suffix): plain_tree(part)
         for suffix, genome in zip(suffixes, player.genomes, strict=True)
         for name, part in genome.items()
     }

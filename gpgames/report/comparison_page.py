@@ -4,14 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from gpgames.arena.base import mean_score
-from gpgames.evolution.subjects.players import Players
+from gpgames.evolution.players import PlayerToolbox
 from gpgames.experiment.profiles import profiles
+from gpgames.experiment.round_robin import play_round_robin, play_teams
+from gpgames.experiment.significance import differences
+from gpgames.experiment.stored import Experiment, StoredRun
 from gpgames.game.split import Split
 from gpgames.program.player import Player
 from gpgames.report.plots import mean_curve, plot_curves, plot_profiles, plot_scores, plot_wins
-from gpgames.report.round_robin import play_round_robin, play_teams
-from gpgames.report.significance import differences
-from gpgames.report.stored import Experiment, StoredRun
 from gpgames.stats import mean_estimate
 from gpgames.workers import Workers
 
@@ -26,20 +26,20 @@ _CURVES = {
 
 def comparison_page(experiments: list[Experiment], workers: Workers) -> dict[str, Any]:
     runs = [run for each in experiments for run in each.runs]
-    subject = runs[0].subject
+    toolbox = runs[0].toolbox
     is_alike = len({repr(_test_of(run)) for run in runs}) == 1
     samples = [(each.name, each.scores) for each in experiments]
     is_retested = False
-    if not is_alike and isinstance(subject, Players) and all(run.player for run in runs):
+    if not is_alike and isinstance(toolbox, PlayerToolbox) and all(run.player for run in runs):
         # Scores under different conditions cannot be compared, so all take the first one's test.
-        samples = [(each.name, _retested(each, subject, workers)) for each in experiments]
+        samples = [(each.name, _retested(each, toolbox, workers)) for each in experiments]
         is_retested = True
     robin = None
-    if isinstance(subject, Players) and len(players := _champions(experiments)) > 1:
-        robin = play_round_robin(players, subject, workers)
+    if isinstance(toolbox, PlayerToolbox) and len(players := _champions(experiments)) > 1:
+        robin = play_round_robin(players, toolbox, workers)
     return {
         "title": " and ".join(each.name for each in experiments),
-        "domain": subject.run.domain,
+        "domain": toolbox.run.domain,
         "experiments": [
             {
                 "name": each.name,
@@ -66,21 +66,21 @@ def comparison_page(experiments: list[Experiment], workers: Workers) -> dict[str
 
 def _teamwork(experiments: list[Experiment], workers: Workers) -> dict[str, Any]:
     """What each experiment's champions do together, under the first one's test conditions."""
-    subject = experiments[0].runs[0].subject
+    toolbox = experiments[0].runs[0].toolbox
     teams = {each.name: [run.player for run in each.runs if run.player] for each in experiments}
-    if not isinstance(subject, Players) or not all(teams.values()):
+    if not isinstance(toolbox, PlayerToolbox) or not all(teams.values()):
         return {"profile_plot": None, "teams": None}
-    found = profiles(list(teams.values()), subject, workers)
+    found = profiles(list(teams.values()), toolbox, workers)
     return {
         "profile_plot": plot_profiles(list(zip(teams, found, strict=True))) if found else None,
-        "teams": play_teams(teams, subject, workers),
+        "teams": play_teams(teams, toolbox, workers),
     }
 
 
 def _test_of(run: StoredRun) -> object:
-    subject = run.subject
-    if isinstance(subject, Players):
-        return subject.trials[Split.TEST].scoring, subject.cases(Split.TEST)
+    toolbox = run.toolbox
+    if isinstance(toolbox, PlayerToolbox):
+        return toolbox.evaluators[Split.TEST].scoring, toolbox.cases(Split.TEST)
     searching = {
         "seed",
         "description",
@@ -90,13 +90,13 @@ def _test_of(run: StoredRun) -> object:
         "variation",
         "versions",
     }
-    return subject.run.model_dump(exclude=searching)
+    return toolbox.run.model_dump(exclude=searching)
 
 
-def _retested(experiment: Experiment, subject: Players, workers: Workers) -> list[float]:
+def _retested(experiment: Experiment, toolbox: PlayerToolbox, workers: Workers) -> list[float]:
     players = [run.player for run in experiment.runs if run.result and run.player]
-    played = subject.trials[Split.TEST].play(
-        players, Split.TEST, subject.cases(Split.TEST), workers
+    played = toolbox.evaluators[Split.TEST].play(
+        players, Split.TEST, toolbox.cases(Split.TEST), workers
     )
     return [mean_score(outcomes) for outcomes in played]
 

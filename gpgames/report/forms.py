@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from gpgames.arena import arena_of
+from gpgames.arena.kinds import arena_of
 from gpgames.errors import InputError, unknown
 from gpgames.game.registry import load_function
 from gpgames.program.genome import Genome, Mixture, Policy

@@ -8,9 +8,9 @@ from typing import Any
 
 from gpgames.errors import InputError
 from gpgames.experiment.folder import REPORT_FILE
+from gpgames.experiment.stored import load_experiments
 from gpgames.files import write_atomically
 from gpgames.report.champion import study_champion
-from gpgames.report.stored import load_experiments
 from gpgames.workers import Workers
 
 COMPARISON_FILE = Path("comparison.html")

@@ -16,10 +16,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
+from gpgames.experiment.lineage import Lineage
 from gpgames.experiment.profiles import Profile
 from gpgames.game.drawing import escape
 from gpgames.game.legend import COLOURS, colour
-from gpgames.report.lineage import Lineage
 from gpgames.stats import Estimate, mean_estimate
 
 _GREY, _RED = "#9aa0a6", "#d55e00"

@@ -3,16 +3,16 @@
 from concurrent.futures import Future
 from typing import Any
 
+from gpgames.experiment.lineage import trace_lineage
+from gpgames.experiment.stored import StoredRun
 from gpgames.inputs.text import read_text
-from gpgames.report.lineage import trace_lineage
 from gpgames.report.plots import Curve, plot_ancestors, plot_curves, plot_profiles
-from gpgames.report.stored import StoredRun
 
 
 def run_page(run: StoredRun, study: Future[dict[str, Any] | None]) -> dict[str, Any]:
     page: dict[str, Any] = {
         "title": run.name,
-        "run": run.subject.run,
+        "run": run.toolbox.run,
         "run_text": read_text(run.folder.run_file),
         "done": len(run.log),
         "seconds": run.series("seconds")[-1],

@@ -20,7 +20,7 @@ from gpgames.game.problem import MAX_WITHIN, Problem, may_win, position_key
 from gpgames.game.puzzle import measure_move
 from gpgames.kernel import Array, call_address, i64, inline, is_set, kernel, u64
 from gpgames.program.compiler import Native
-from gpgames.search.puzzle._task import Attempt, Limits, Status
+from gpgames.search.puzzle.task import Attempt, Limits, Status
 from gpgames.workers import stop_flag
 
 _PLIES = 2 * MAX_WITHIN + 1
@@ -44,7 +44,7 @@ _FRAME = np.dtype(
 _thread = threading.local()
 
 
-class Options(Limits):
+class ProofOptions(Limits):
     within: int = Field(5, ge=1, le=MAX_WITHIN)  # for a problem that does not say
     shortest: bool = False
 
@@ -65,7 +65,9 @@ class Prover(NamedTuple):
     stop: Array
 
 
-def solve(task: Problem, natives: Mapping[str, Native], values: Array, options: Options) -> Attempt:
+def solve(
+    task: Problem, natives: Mapping[str, Native], values: Array, options: ProofOptions
+) -> Attempt:
     table, counts = _table(options)
     prover = Prover(
         natives["attack"],
@@ -94,7 +96,7 @@ def solve(task: Problem, natives: Mapping[str, Native], values: Array, options: 
     return Attempt(status, moves, len(moves), int(counts[_EXPANDED]), int(counts[_GENERATED]))
 
 
-def _table(options: Options) -> tuple[Array, Array]:
+def _table(options: ProofOptions) -> tuple[Array, Array]:
     """The thread's table, which a new stamp empties: clearing costs more than most proofs."""
     most = min(_MOST_ENTRIES, 4 * options.max_nodes, options.memory_mb * 2**20 // _ENTRY.itemsize)
     size = 1 << most.bit_length() - 1

@@ -31,11 +31,11 @@ def one_run(rng, types, copies, generations):
 def test_counting_types_is_the_same_as_sampling_members(workers):
     rng, ecology = np.random.default_rng(1), Ecology(types=3, copies=4, generations=8, runs=40_000)
     runs = np.array([one_run(rng, 3, 4, 8) for _ in range(1500)])
-    census = simulate(np.array([SCORES] * TABLES), ecology, workers)
-    ours = [census.estimate(FREQUENCY, player) for player in range(len(SCORES))]
+    history = simulate(np.array([SCORES] * TABLES), ecology, workers)
+    ours = [history.estimate(FREQUENCY, player) for player in range(len(SCORES))]
     assert [each.mean for each in ours] == pytest.approx(np.nanmean(runs, 0), abs=0.025)
     assert [each.size for each in ours] == pytest.approx([30_000] * 4, rel=0.02)
-    assert census.sums[..., FREQUENCY].sum((0, 1)) == pytest.approx([40_000] * 9)
+    assert history.sums[..., FREQUENCY].sum((0, 1)) == pytest.approx([40_000] * 9)
 
 
 def test_a_type_gets_its_expected_offspring_rounded_up_or_down():
@@ -52,8 +52,8 @@ def test_an_interval_covers_the_errors_of_the_tables(workers):
     truths, ecology = [], Ecology(generations=1, runs=TABLES)
     for seed in range(100):
         noise = np.random.default_rng(seed).normal(0, 0.1, (TABLES, 2, 2))
-        census = simulate(np.array([[2, 2], [1, 1]]) + noise, ecology, workers)
-        own, lead = census.estimate(FITNESS, 0, 0), census.lead(FITNESS, 0, 1, 0)
+        history = simulate(np.array([[2, 2], [1, 1]]) + noise, ecology, workers)
+        own, lead = history.estimate(FITNESS, 0, 0), history.lead(FITNESS, 0, 1, 0)
         truths.append([own.low < 2 < own.high, lead.low < 1 < lead.high, lead.high < 1.1])
     assert np.mean(truths, 0) == pytest.approx([0.95, 0.95, 1], abs=0.06)
 

@@ -3,9 +3,10 @@ import random
 
 import pytest
 
-from gpgames.arena import arena_of, contest
+from gpgames.arena import two_player as contest
+from gpgames.arena.kinds import arena_of
 from gpgames.arena.match import Match, Pairing, ratings, score_estimate
-from gpgames.arena.roster import load_player
+from gpgames.arena.players import load_player
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin
@@ -35,15 +36,15 @@ def test_a_match_repeats_on_any_number_of_workers_and_changes_with_the_seed(cli)
 
 def test_a_game_does_not_depend_on_the_games_before_it():
     match = Match(players("champion:depth=2", "alphabeta:depth=3"), 12)
-    (bout,) = match.bouts
-    alone = [bout._replace(fixtures=[fixture]) for fixture in bout.fixtures]
-    together = contest.play_bouts([bout], match.conditions)
-    assert together == contest.play_bouts(alone, match.conditions)
+    (matchup,) = match.matchups
+    alone = [matchup._replace(fixtures=[fixture]) for fixture in matchup.fixtures]
+    together = contest.play_matchups([matchup], match.conditions)
+    assert together == contest.play_matchups(alone, match.conditions)
 
 
 def test_openings_vary_and_each_is_played_from_both_sides():
     match = Match(players("champion:depth=1", "champion:depth=2"), 40)
-    games = list(match.arena.transcripts(match.bouts[0], match.conditions))
+    games = list(match.arena.transcripts(match.matchups[0], match.conditions))
     assert len({tuple(game.moves[:4]) for game in games}) > 15
     for first, second in zip(games[::2], games[1::2], strict=True):
         assert first.moves[:4] == second.moves[:4]
@@ -83,17 +84,17 @@ def test_the_interval_holds_the_true_score_even_when_a_pairs_games_go_alike(alik
 
 
 def test_a_trials_case_is_the_same_in_any_company_and_differs_between_splits(workers):
-    trial = arena_of(GAME).trial({"opponents": ["random", "alphabeta:depth=2"]}, Origin())
+    evaluator = arena_of(GAME).evaluator({"opponents": ["random", "alphabeta:depth=2"]}, Origin())
     one, other = players("alphabeta:depth=3", "random")
-    (alone,) = trial.play([one], Split.TEST, [3, 4], workers)
-    assert trial.play([other, one], Split.TEST, [4, 7, 3, 4], workers)[1][2:] == alone
-    assert trial.play([one], Split.TRAIN, [3, 4], workers) != [alone]
+    (alone,) = evaluator.play([one], Split.TEST, [3, 4], workers)
+    assert evaluator.play([other, one], Split.TEST, [4, 7, 3, 4], workers)[1][2:] == alone
+    assert evaluator.play([one], Split.TRAIN, [3, 4], workers) != [alone]
 
 
 def test_nodes_beyond_the_free_ones_cost_score(workers):
     def outcome(**scoring):
-        trial = arena_of(GAME).trial(scoring, Origin())
-        return trial.play(players("alphabeta:depth=3"), Split.TEST, [0], workers)[0][0]
+        evaluator = arena_of(GAME).evaluator(scoring, Origin())
+        return evaluator.play(players("alphabeta:depth=3"), Split.TEST, [0], workers)[0][0]
 
     plain = outcome()
     assert outcome(node_cost=0.01, free_nodes=1000) == plain

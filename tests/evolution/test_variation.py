@@ -6,10 +6,10 @@ import pytest
 
 from gpgames.errors import InputError
 from gpgames.evolution import trees
-from gpgames.evolution.blueprint import Blueprint, GenomeSettings
+from gpgames.evolution.genomes import GenomeSettings, GenomeSpace
 from gpgames.evolution.selection import ranking, select
 from gpgames.evolution.settings import Selection
-from gpgames.evolution.subject import Parent
+from gpgames.evolution.toolbox import Parent
 from gpgames.evolution.variation import Variation, VariationSettings
 from gpgames.game.features import Type
 from gpgames.inputs.settings import Origin
@@ -17,7 +17,7 @@ from gpgames.program.genome import Weights, trees_of
 from gpgames.program.primitives import PrimitiveSet
 from gpgames.program.tree import evaluate
 from gpgames.program.vocabulary import Vocabulary, only_item
-from tests.programs import EVERYTHING, FEATURES, TOY, parse
+from tests.program.strategies import EVERYTHING, FEATURES, TOY, parse
 
 OF_TREES = ["crossover.subtree", "crossover.one_way", "crossover.part", "mutation.gaussian"]
 OF_TREES += [f"mutation.{name}" for name in ("subtree", "point", "insert", "shrink", "local")]
@@ -29,10 +29,10 @@ OPERATORS = [
 ]
 
 
-def blueprint(primitives=EVERYTHING, **settings):
+def space(primitives=EVERYTHING, **settings):
     if isinstance(primitives, dict):
         primitives = PrimitiveSet(TOY, primitives, Origin())
-    return Blueprint(TOY, primitives, GenomeSettings(**settings))
+    return GenomeSpace(TOY, primitives, GenomeSettings(**settings))
 
 
 def only(shape, operator):
@@ -52,7 +52,7 @@ def retyped(tree):
 @pytest.mark.parametrize(("kind", "operator"), OPERATORS)
 def test_children_are_new_well_typed_and_within_limits(kind, operator):
     limits = {"max_depth": 5, "max_size": 25, "bounds": [-1, 1], "copies": 2}
-    shape, rng = blueprint(kind=kind, outputs={"choice": "tree"}, **limits), random.Random(1)
+    shape, rng = space(kind=kind, outputs={"choice": "tree"}, **limits), random.Random(1)
     variation, population = only(shape, operator), [shape.random_genome(rng) for _ in range(10)]
     parents, as_they_were = list(population), repr(population)
 
@@ -75,7 +75,7 @@ def test_children_are_new_well_typed_and_within_limits(kind, operator):
 
 
 def test_variation_leaves_the_global_generator_alone():
-    shape, state = blueprint(), random.getstate()
+    shape, state = space(), random.getstate()
     variation = Variation(shape, VariationSettings())
 
     def child():
@@ -88,7 +88,7 @@ def test_variation_leaves_the_global_generator_alone():
 
 def test_in_one_way_crossover_the_fitter_parent_gives():
     weak, strong = ({"value": parse(text)} for text in ("(- x (- x (- x x)))", "(+ y y)"))
-    variation, roots = only(blueprint(), "crossover.one_way"), set()
+    variation, roots = only(space(), "crossover.one_way"), set()
     for seed, order in itertools.product(range(30), (1, -1)):
         parents = iter([Parent(weak, 0.1, 0), Parent(strong, 0.9, 1)][::order])
         child = variation.breed(random.Random(seed), parents.__next__, 0)
@@ -117,7 +117,7 @@ def test_local_mutation_nudges_one_multiplier():
     ],
 )
 def test_trees_grow_where_a_type_lacks_terminals_or_functions(primitives):
-    shape, rng = blueprint(primitives, max_depth=4), random.Random(1)
+    shape, rng = space(primitives, max_depth=4), random.Random(1)
     for _ in range(100):
         tree = shape.random_genome(rng)["value"]
         assert tree.height <= 4
@@ -126,13 +126,13 @@ def test_trees_grow_where_a_type_lacks_terminals_or_functions(primitives):
 
 def test_a_type_that_cannot_be_made_is_explained():
     with pytest.raises(InputError, match="cannot make a bool tree"):
-        blueprint({"functions": ["+", "and"], "terminals": ["x"]}, kind="policy")
+        space({"functions": ["+", "and"], "terminals": ["x"]}, kind="policy")
 
 
 def test_a_policys_conditions_and_values_keep_their_own_primitives():
     own = {"condition": {"functions": ["<"], "terminals": ["x"]}}
     shape, rng = (
-        blueprint({"functions": ["+"], "terminals": ["y"], "only": own}, kind="policy"),
+        space({"functions": ["+"], "terminals": ["y"], "only": own}, kind="policy"),
         random.Random(1),
     )
     variation, population = Variation(shape, VariationSettings()), [shape.random_genome(rng)]

@@ -1,7 +1,7 @@
 import pytest
 
 from gpgames import api
-from tests.runs import SMALL, outcome
+from tests.experiment.runs import SMALL, outcome
 
 
 @pytest.fixture(scope="session")

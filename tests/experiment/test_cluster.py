@@ -10,7 +10,7 @@ import pytest
 
 from gpgames import api
 from gpgames.experiment import cluster
-from tests.runs import SMALL, finish, outcome, small_file, wait_until
+from tests.experiment.runs import SMALL, finish, outcome, small_file, wait_until
 
 distributed = pytest.importorskip("distributed")
 

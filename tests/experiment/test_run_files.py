@@ -4,8 +4,8 @@ import pytest
 
 from gpgames.experiment.runfile import complete_run_text, load_run
 from gpgames.inputs.shipped import RUNS, shipped
+from tests.experiment.runs import SMALL
 from tests.fuzz import accepted_share, damaged
-from tests.runs import SMALL
 
 RUN = """\
 domain: freecell
@@ -61,7 +61,7 @@ def test_a_shipped_run_loads_and_its_complete_form_is_stable(name, tmp_path):
         ("population: 6", "population: true", "population should be a number, not true"),
         ("population: 6\n", "", "population: this key is required"),
         ("  kind: tree", "  kind: [tree", "not valid YAML"),
-        ("genome:", "format: 2\ngenome:", "reads run format 1, not '2'"),
+        ("genome:", "format: 99\ngenome:", "reads run formats up to 2, not '99'"),
         ("genome:", "player: {serch: x}\ngenome:", "line 7: player: unknown key 'serch'; did you"),
         (
             "genome:",
@@ -125,12 +125,28 @@ def test_damaged_run_files_are_read_or_refused(tmp_path):
 
 
 def test_an_earlier_player_seeds_a_run_of_another_shape():
-    subject = load_run(
+    toolbox = load_run(
         SMALL
         | {"start_from": ["heineman"], "genome": {"kind": "policy", "copies": 2}, "variation": {}}
     )
-    given = subject.populate(random.Random(1))[0]
+    given = toolbox.populate(random.Random(1))[0]
     assert given.origin == "given"
     assert [str(part.default) for part in given.genome.values()] == [
         "(+ (if NoSpace (* 2 Covering) Covering) CardsOut)"
     ] * 2
+
+
+def test_setting_one_rate_keeps_the_others():
+    def rates(run, **changes):
+        settings = {f"variation.{key.replace('__', '.')}": rate for key, rate in changes.items()}
+        variation = load_run(run, settings).run.variation
+        return [{k: v for k, v in each if v} for each in (variation.crossover, variation.mutation)]
+
+    plain = {"domain": "freecell", "generations": 1, "population": 2, "primitives": "freecell"}
+    crossover, mutation = rates(plain)
+    assert rates(plain, mutation__shrink=0.05) == [crossover, mutation | {"shrink": 0.05}]
+    assert rates(plain, mutation__point=0)[1] == {"subtree": 0.2, "gaussian": 0.2}
+    assert rates(plain, crossover__one_way=0.5)[0] == {"subtree": 0.5, "one_way": 0.5}
+    own = plain | {"variation": {"mutation": {"insert": 0.5}}}
+    assert rates(own)[1] == {"insert": 0.5}
+    assert rates(own, mutation__shrink=0.05)[1] == {"insert": 0.5, "shrink": 0.05}

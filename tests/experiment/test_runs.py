@@ -16,8 +16,16 @@ from gpgames.experiment.result import read_result
 from gpgames.experiment.runfile import load_run
 from gpgames.inputs.shipped import PRIMITIVES, shipped
 from gpgames.workers import Threads, stop_flag
+from tests.experiment.runs import (
+    SMALL,
+    finish,
+    generations_done,
+    outcome,
+    small_file,
+    start,
+    wait_until,
+)
 from tests.fuzz import accepted_share, damaged
-from tests.runs import SMALL, finish, generations_done, outcome, small_file, start, wait_until
 
 
 class StopError(Exception):
@@ -171,10 +179,10 @@ def test_a_run_whose_settings_were_edited_is_not_resumed(cli, tmp_path):
 def test_damaged_checkpoints_and_results_are_read_or_refused(tmp_path):
 
     folder = RunFolder(api.evolve(SMALL, out=tmp_path, settings={"generations": 1}).out)
-    subject, digest = load_run(folder.run_file), folder.run_digest()
+    toolbox, digest = load_run(folder.run_file), folder.run_digest()
 
     def checkpoint(text):
-        read_checkpoint(subject, text.encode(), digest)
+        read_checkpoint(toolbox, text.encode(), digest)
 
     def result(text):
         folder.result.write_text(text)

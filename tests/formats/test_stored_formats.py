@@ -7,15 +7,16 @@ from pathlib import Path
 import pytest
 
 from gpgames import api
+from gpgames.arena.board.portfolio.model import MODEL_FORMAT, read_model
 from gpgames.evolution.settings import RUN_FORMAT
 from gpgames.experiment.checkpoint import CHECKPOINT_FORMAT, read_checkpoint, write_checkpoint
 from gpgames.experiment.folder import RunFolder
 from gpgames.experiment.result import RESULT_FORMAT
 from gpgames.experiment.runfile import load_run
-from gpgames.hyper.selector import SELECTOR_FORMAT, load_selector
+from gpgames.inputs import read_text
 from gpgames.program.player import PLAYER_FORMAT
 from gpgames.program.primitives import PRIMITIVES_FORMAT
-from tests.runs import finish
+from tests.experiment.runs import finish
 
 HERE = Path(__file__).parent
 
@@ -29,7 +30,7 @@ def stored(pattern):
 def test_every_version_has_its_files():
     formats = RUN_FORMAT, CHECKPOINT_FORMAT, RESULT_FORMAT, PLAYER_FORMAT, PRIMITIVES_FORMAT
     versions = {int(path.name) for path in HERE.glob("[0-9]*")}
-    assert versions == set(range(1, max(*formats, SELECTOR_FORMAT) + 1))
+    assert versions == set(range(1, max(*formats, MODEL_FORMAT) + 1))
 
 
 @stored("players/*.sexp")
@@ -40,9 +41,9 @@ def test_a_player_opens_whole(path):
 @stored("runs/*-interrupted")
 def test_an_interrupted_run_opens_whole_and_goes_on(path, tmp_path):
     folder = RunFolder(shutil.copytree(path, tmp_path / "run"))
-    subject, saved = load_run(folder.run_file), folder.checkpoint.read_bytes()
-    checkpoint = read_checkpoint(subject, saved, folder.run_digest())
-    again = write_checkpoint(subject, checkpoint, folder.run_digest())
+    toolbox, saved = load_run(folder.run_file), folder.checkpoint.read_bytes()
+    checkpoint = read_checkpoint(toolbox, saved, folder.run_digest())
+    again = write_checkpoint(toolbox, checkpoint, folder.run_digest())
     assert json.loads(again)["state"] == json.loads(saved)["state"]
     finish(folder.path)
     log = folder.log.read_text()
@@ -60,5 +61,5 @@ def test_a_finished_run_keeps_its_result_and_gets_a_report(path, tmp_path):
 
 @stored("model.json")
 def test_a_selection_model_predicts_as_it_did(path):
-    predicted = load_selector(str(path)).predict({"cells": 64, "misere": 1})
+    predicted = read_model(read_text(path), "").predict({"cells": 64, "misere": 1})
     assert predicted == pytest.approx({"uct": 42.58, "mast": 61.17}, abs=0.01)

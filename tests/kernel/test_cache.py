@@ -32,11 +32,12 @@ def _gain(rules):
 """
 MAIN = """
 import importlib, sys
-from gpgames.kernel.cache import compile_listeners
+import logging
 from games.search import total
 
 compiled = []
-compile_listeners.append(lambda: compiled.append(1))
+logging.getLogger("gpgames").setLevel(logging.INFO)
+logging.getLogger("gpgames").addFilter(compiled.append)
 totals = [total(importlib.import_module("games." + name).Rules(1), 3) for name in sys.argv[1:]]
 print(*totals, "compiled" if compiled else "cached")
 """

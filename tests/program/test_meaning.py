@@ -21,7 +21,15 @@ from gpgames.program.player import Player
 from gpgames.program.python_source import write_python
 from gpgames.program.simplify import simplify, simplify_tree
 from gpgames.program.tree import evaluate
-from tests.programs import FEATURES, TOY, parse, random_genome, random_values, run_native, same
+from tests.program.strategies import (
+    FEATURES,
+    TOY,
+    parse,
+    random_genome,
+    random_values,
+    run_native,
+    same,
+)
 
 EXTREMES = (math.inf, -math.inf, math.nan, 1e308, -1e308, 5e-324)
 

@@ -12,7 +12,7 @@ from gpgames.program.genome import expression
 from gpgames.program.player import read_player
 from gpgames.program.tree import evaluate
 from tests.fuzz import accepted_share, damaged
-from tests.programs import run_native
+from tests.program.strategies import run_native
 
 NETWORK = """(player (domain checkers) (define Lead (- ManCount 1))
   (ntuples evaluate
@@ -105,7 +105,7 @@ def test_a_wrong_one_is_refused_with_its_cause(text, cause):
 
 
 def test_a_network_seeds_only_a_run_of_its_own_shape():
-    player = load_run("othello-ntuple").kind.random_player(random.Random(1))
+    player = load_run("othello-ntuple").species.random_player(random.Random(1))
     seeded = load_run("othello-ntuple", {"start_from": [str(player)]})
     assert replace(player, genome=seeded.populate(random.Random(2))[0].genome) == player
     with pytest.raises(InputError, match="same tuples"):

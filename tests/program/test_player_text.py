@@ -10,7 +10,7 @@ from gpgames.game.registry import load_domain
 from gpgames.program import player as player_module
 from gpgames.program.player import Player, read_player
 from tests.fuzz import accepted_share, damaged
-from tests.programs import TOY, parse, random_genome
+from tests.program.strategies import TOY, parse, random_genome
 
 
 @pytest.fixture(autouse=True)
@@ -70,7 +70,7 @@ def test_a_bare_expression_is_a_player_of_a_known_domain():
         ("(+ x __import__)", "unknown name '__import__'"),
         ("(+ x\n(- y", "line 2: the `(` opened here is never closed"),
         ("(+ x y))", "this `)` closes nothing"),
-        ("(player (format 2) (novelty 1))", "reads player format 1, not '2'"),
+        ("(player (format 99) (novelty 1))", "reads player formats up to 2, not '99'"),
         ("(player (domain freecell))", "this is a freecell player, not one for toy"),
         ("(player (tree choice flag))", "the player has no (tree value ...)"),
         ("(player\n(tree valeu x))", "line 2: unknown toy output 'valeu'; did you mean 'value'?"),

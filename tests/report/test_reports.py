@@ -7,14 +7,14 @@ from xml.etree import ElementTree
 import pytest
 
 from gpgames import api
-from gpgames.arena import arena_of
+from gpgames.arena.kinds import arena_of
+from gpgames.experiment.importance import importances
+from gpgames.experiment.lineage import trace_lineage
+from gpgames.experiment.round_robin import RoundRobin
+from gpgames.experiment.significance import differences, holm
 from gpgames.inputs.settings import Origin
-from gpgames.report.importance import importances
-from gpgames.report.lineage import trace_lineage
-from gpgames.report.round_robin import RoundRobin
-from gpgames.report.significance import differences, holm
 from gpgames.stats import share_estimate
-from tests.runs import SMALL
+from tests.experiment.runs import SMALL
 
 MARKUP = '<img src=x onerror="a">$\\frac{{7*7}}$ [red]&amp;'
 SHORT = SMALL | {"generations": 4, "description": MARKUP}
@@ -90,8 +90,10 @@ def test_a_terminal_that_cannot_matter_is_worth_nothing(workers):
     player = api.load_player(
         "(+ Breaks CardsOut AboveLower (min 0 g) (intron 0 Covering))", "freecell"
     )
-    trial = arena_of(player.domain).trial({"max_nodes": 2000}, Origin())
-    found = {each.terminal: each.loss for each in importances(player, trial, range(40), workers)}
+    evaluator = arena_of(player.domain).evaluator({"max_nodes": 2000}, Origin())
+    found = {
+        each.terminal: each.loss for each in importances(player, evaluator, range(40), workers)
+    }
     assert found.keys() == {"Breaks", "CardsOut", "AboveLower", "g"}
     assert found["g"][:3] == (0, 0, 0)
     assert next(iter(found.values())).low > 0

@@ -1,6 +1,5 @@
 """Monte Carlo tree search, which needs no program and no knowledge of the game."""
 
-from collections.abc import Mapping
 from typing import Literal
 
 import numpy as np
@@ -8,10 +7,12 @@ from pydantic import Field
 
 from gpgames.game.board import BoardGame
 from gpgames.kernel import Array
-from gpgames.program.compiler import Native
-from gpgames.search.board._agent import MAX_PLIES
-from gpgames.search.board._thinker import UNLIMITED, IterationOptions, Thinker, alarm
-from gpgames.search.board._tree_search import GRAVE, NODE, STATISTICS, Tree, search
+from gpgames.program.compiler import Code
+from gpgames.program.player import Player
+from gpgames.search.board.agent import MAX_PLIES
+from gpgames.search.board.bot import UNLIMITED, Bot, alarm
+from gpgames.search.board.mcts_kernel import GRAVE, NODE, STATISTICS, SearchTree, search
+from gpgames.search.board.options import IterationOptions
 from gpgames.workers import stop_flag
 
 GUIDES = ("uct", "mast", "mc-grave", "progressive-history")  # in the kernel's order
@@ -19,20 +20,23 @@ _ITERATIONS = 1000
 _MOST_NODES, _MOST_TABLES = 4_000_000, 2000  # 160 MB in all; beyond them the tree stops growing
 
 
-class Options(IterationOptions):
+class MCTSOptions(IterationOptions):
     guide: Literal["uct", "mast", "mc-grave", "progressive-history"] = "uct"
     exploration: float | None = Field(None, ge=0, le=100)
 
+    def bot(self, game: BoardGame, player: Player, code: Code) -> Bot:
+        return MCTSBot(game, self)
 
-class TreeSearch(Thinker):
-    def __init__(self, game: BoardGame, options: Options) -> None:
+
+class MCTSBot(Bot):
+    def __init__(self, game: BoardGame, options: MCTSOptions) -> None:
         self._rules, self._options = game.rules, options
         is_bounded = options.nodes or options.seconds
         self._iterations = options.iterations or (UNLIMITED if is_bounded else _ITERATIONS)
         most = min(self._iterations, options.nodes or UNLIMITED)
         guide = GUIDES.index(options.guide)
         usual = 0.2 if guide == GRAVE else 0.7  # the latter is √2 for scores from -1 to 1
-        self._tree = Tree(
+        self._tree = SearchTree(
             guide,
             usual if options.exploration is None else float(options.exploration),
             np.empty(min((most + 2) * game.max_moves, _MOST_NODES), NODE),
@@ -61,7 +65,3 @@ class TreeSearch(Thinker):
             )
         self.iterations_done += done
         return move, made
-
-
-def make_thinker(game: BoardGame, options: Options, natives: Mapping[str, Native]) -> TreeSearch:
-    return TreeSearch(game, options)

@@ -11,7 +11,7 @@ import subprocess
 import threading
 import time
 import weakref
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -21,8 +21,11 @@ from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.game.board import TURN, BoardGame
 from gpgames.inputs.text import names_file
 from gpgames.kernel import Array
-from gpgames.program.compiler import Native
-from gpgames.search.board._thinker import BudgetOptions, Thinker
+from gpgames.program.compiler import Code
+from gpgames.program.player import Player
+from gpgames.search.board.bot import POLL_SECONDS, Bot
+from gpgames.search.board.options import BudgetOptions
+from gpgames.workers import stop_flag
 
 ENGINE_VARIABLE = "GPGAMES_ENGINE"
 USUAL_ENGINE = "stockfish"
@@ -34,10 +37,18 @@ _SCORE = re.compile(r"\bscore (cp|mate) (-?[0-9]{1,9})\b")
 _thread = threading.local()
 
 
-class Options(BudgetOptions):
+class UCIOptions(BudgetOptions):
     command: str | None = None
     depth: int | None = Field(None, ge=1, le=200)
     timeout: float = Field(30, gt=0, le=86_400)  # seconds for an answer, beyond any `seconds`
+
+    def bot(self, game: BoardGame, player: Player, code: Code) -> Bot:
+        return UCIBot(game, self)
+
+    def resolved(self, game: BoardGame, player: Player) -> Player:
+        if player.genome or not game.speaks_uci:
+            raise InputError("the search uci is for chess, and takes no program")
+        return player
 
     def limit(self) -> str:
         given = {"nodes": self.nodes, "depth": self.depth}
@@ -97,18 +108,21 @@ class Engine:
             self._process.stdin.write(f"{text}\n".encode())
         deadline, line = time.monotonic() + seconds + self._timeout, ""
         while line.split()[:1] != [answer]:
-            try:
-                # An engine that babbles without end hangs too: a negative wait is a ValueError.
-                received = self._lines.get(timeout=deadline - time.monotonic())
-            except (queue.Empty, ValueError):
+            if stop_flag()[0]:
+                raise self.failure("was interrupted")
+            if time.monotonic() > deadline:  # an engine that babbles without end hangs too
                 waited = f"gave no `{answer}` in {seconds + self._timeout:g} s, and was stopped"
-                raise self.failure(f"{waited}; the option timeout=SECONDS waits longer") from None
+                raise self.failure(f"{waited}; the option timeout=SECONDS waits longer")
+            try:
+                received = self._lines.get(timeout=POLL_SECONDS)
+            except queue.Empty:
+                continue
             if received is None:
                 raise self.failure(f"ended before it gave `{answer}`")
             yield (line := received)
 
 
-def engine_for(options: Options, seat: object = None) -> Engine:
+def engine_for(options: UCIOptions, seat: object = None) -> Engine:
     """The thread's own engine for a seat at the board. Starting one takes as long as a game."""
     command = options.command or os.environ.get(ENGINE_VARIABLE) or USUAL_ENGINE
     engines: dict[object, Engine] = vars(_thread).setdefault("engines", {})
@@ -118,8 +132,8 @@ def engine_for(options: Options, seat: object = None) -> Engine:
     return engines[key]
 
 
-class EnginePlayer(Thinker):
-    def __init__(self, game: BoardGame, options: Options) -> None:
+class UCIBot(Bot):
+    def __init__(self, game: BoardGame, options: UCIOptions) -> None:
         self._game, self._options = game, options
         self._seats_begun: set[int] = set()
 
@@ -139,10 +153,6 @@ class EnginePlayer(Thinker):
             return self._game.read_move(state, verdict.move), verdict.nodes
         except InputError:
             raise engine.failure(f"played {quoted(verdict.move)}, illegal in {position}") from None
-
-
-def make_thinker(game: BoardGame, options: Options, natives: Mapping[str, Native]) -> EnginePlayer:
-    return EnginePlayer(game, options)
 
 
 def _command_line(command: str) -> list[str]:

@@ -13,19 +13,33 @@ from pydantic import Field
 from gpgames.errors import InputError
 from gpgames.game.board import BoardGame, stones, stones_after
 from gpgames.kernel import Array, i64, inline, random_below, random_unit, trailing_zeros, u64
+from gpgames.program.compiler import Code
 from gpgames.program.genome import Genome, Weights
-from gpgames.search.board._agent import SearchOptions, begin_game, choose_move
+from gpgames.program.player import Player
+from gpgames.search.board.agent import begin_game, choose_move
+from gpgames.search.board.options import SearchOptions
 
 _CELLS, _BYTES = 64, 8
 _TIE = 1e-9  # so that sums of decimal weights tie whatever their rounding
 _LARGEST_WEIGHT = 1e300  # twice 64 of them still have a finite sum
 
 
-class Options(SearchOptions):
+class WPCOptions(SearchOptions):
     depth: int = Field(1, ge=1, le=1)  # the arena hands a deeper player to alpha-beta
 
+    @property
+    def is_compiled(self) -> bool:
+        return True
 
-class Counters(NamedTuple):
+    def agent(self, game: BoardGame, code: Code) -> "PieceCounters":
+        return make_team(game, [code.genome])
+
+    def resolved(self, game: BoardGame, player: Player) -> Player:
+        cell_weights(game, player.genome)
+        return player
+
+
+class PieceCounters(NamedTuple):
     weights: Array  # by member and cell
     is_random: bool  # whether it draws new weights for each game
     loaded: Array  # the member that `sums` is for
@@ -51,10 +65,10 @@ def cell_weights(game: BoardGame, genome: Genome) -> Array:
     return weights
 
 
-def make_team(game: BoardGame, genomes: Sequence[Genome]) -> Counters:
+def make_team(game: BoardGame, genomes: Sequence[Genome]) -> PieceCounters:
     """The agent for several players, or for one that has no program and so is random."""
     weights = np.array([cell_weights(game, genome) for genome in genomes])
-    return Counters(
+    return PieceCounters(
         weights.clip(-_LARGEST_WEIGHT, _LARGEST_WEIGHT),
         not genomes[0],
         np.full(1, -1),
@@ -65,8 +79,8 @@ def make_team(game: BoardGame, genomes: Sequence[Genome]) -> Counters:
     )
 
 
-@begin_game.of(Counters)
-def _load(agent: Counters, member: int, rng: Array) -> None:
+@begin_game.of(PieceCounters)
+def _load(agent: PieceCounters, member: int, rng: Array) -> None:
     weights = agent.weights[member]
     if agent.is_random:
         for cell in range(_CELLS):
@@ -82,9 +96,9 @@ def _load(agent: Counters, member: int, rng: Array) -> None:
                 above[value] = sums[value] + weight
 
 
-@choose_move.of(Counters)
+@choose_move.of(PieceCounters)
 def _choose_move(
-    agent: Counters, rules: Any, state: Array, moves: Array, count: int, rng: Array
+    agent: PieceCounters, rules: Any, state: Array, moves: Array, count: int, rng: Array
 ) -> tuple[int, int]:
     if count == 1:
         return i64(moves[0]), i64(0)

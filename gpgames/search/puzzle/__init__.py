@@ -1,1 +1,1 @@
-"""Searches for any puzzle. Each public module is a choice for `search`, and defines `solve`."""
+"""Searches for any puzzle."""

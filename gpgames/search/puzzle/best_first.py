@@ -14,15 +14,14 @@ import numpy as np
 from gpgames.game.puzzle import (
     Arrival,
     Instance,
-    apply_move,
     is_goal,
     legal_moves,
     measure,
     measure_move,
 )
 from gpgames.kernel import Array, call_address, copy_words, i64, inline, kernel
-from gpgames.search.puzzle import _memory
-from gpgames.search.puzzle._memory import (
+from gpgames.search.puzzle import graph
+from gpgames.search.puzzle.graph import (
     CLOSED,
     COST,
     EXPANDED,
@@ -31,17 +30,18 @@ from gpgames.search.puzzle._memory import (
     close,
     count_of,
     link,
+    make_move,
     plant_root,
     remember,
 )
-from gpgames.search.puzzle._queue import pop_open, push
-from gpgames.search.puzzle._task import (
+from gpgames.search.puzzle.queue import pop_open, push
+from gpgames.search.puzzle.task import (
     EXHAUSTED,
     NO_GOAL,
     UNLIMITED,
     Attempt,
     Heuristics,
-    Options,
+    PuzzleOptions,
     Searcher,
     Tally,
 )
@@ -63,7 +63,7 @@ class Round(NamedTuple):
 _ROUND = np.dtype(list(Round.__annotations__.items()), align=True)
 
 
-class _Memory(NamedTuple):
+class _BestFirstMemory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
     moves: Array
@@ -75,14 +75,16 @@ class _Memory(NamedTuple):
 class Rounds(Searcher):
     """Searches until a round has the answer, or the player's limit is reached."""
 
-    def __init__(self, heuristics: Heuristics, options: Options, rounds: Iterable[Round]) -> None:
+    def __init__(
+        self, heuristics: Heuristics, options: PuzzleOptions, rounds: Iterable[Round]
+    ) -> None:
         self._megabytes, self._queues = options.memory_mb, len(heuristics.addresses)
         self._task = heuristics, np.array(list(rounds), _ROUND), options.max_nodes, stop_flag()
 
     def attempt(self, instance: Instance) -> Attempt:
         memory = self._memory_for(instance)
         goal = _solve(instance.rules, instance.start, memory, *self._task)
-        return _memory.conclude(goal, memory.tree, memory.counters)
+        return graph.conclude(goal, memory.tree, memory.counters)
 
     def tallies(self, instances: Sequence[Instance]) -> Iterator[Tally]:
         """In one call, since threads that come back for the GIL this often wait for each other."""
@@ -93,26 +95,30 @@ class Rounds(Searcher):
             for goal, *counts in found.tolist():
                 yield Tally(goal >= 0, *counts)
 
-    def _memory_for(self, instance: Instance) -> _Memory:
+    def _memory_for(self, instance: Instance) -> _BestFirstMemory:
         shape = len(instance.start), instance.key_words, instance.max_moves
-        return _memory.reused(_allocate, *shape, self._queues, self._megabytes)
+        return graph.reused(_allocate, *shape, self._queues, self._megabytes)
 
 
-def searcher(heuristics: Heuristics, options: Options) -> Rounds:
+def searcher(heuristics: Heuristics, options: PuzzleOptions) -> Rounds:
     return Rounds(heuristics, options, widening(heuristics, options))
 
 
-def widening(heuristics: Heuristics, options: Options) -> Iterator[Round]:
+def widening(heuristics: Heuristics, options: PuzzleOptions) -> Iterator[Round]:
     count, narrows = len(heuristics.addresses), heuristics.prefer.address and options.narrow_nodes
     for step, margin in enumerate(_MARGINS if narrows else ()):
         yield Round(0, count, options.narrow_nodes * _NARROW_GROWTH**step, margin)
     yield Round(0, count)
 
 
-def _allocate(width: int, key_words: int, max_moves: int, queues: int, megabytes: int) -> _Memory:
-    budget = megabytes * _memory.MEGABYTE
-    graph = _memory.graph_arrays(width, key_words, max_moves, budget, queues * _memory.QUEUE_BYTES)
-    return _Memory(*graph, np.empty((queues, len(graph[1]) + 1), np.uint64), np.empty(max_moves))
+def _allocate(
+    width: int, key_words: int, max_moves: int, queues: int, megabytes: int
+) -> _BestFirstMemory:
+    budget = megabytes * graph.MEGABYTE
+    arrays = graph.graph_arrays(width, key_words, max_moves, budget, queues * graph.QUEUE_BYTES)
+    return _BestFirstMemory(
+        *arrays, np.empty((queues, len(arrays[1]) + 1), np.uint64), np.empty(max_moves)
+    )
 
 
 @kernel
@@ -120,7 +126,7 @@ def _solve_all(
     rules: Any,
     starts: Array,
     found: Array,
-    memory: _Memory,
+    memory: _BestFirstMemory,
     heuristics: Heuristics,
     rounds: Array,
     max_nodes: int,
@@ -136,7 +142,7 @@ def _solve_all(
 def _solve(
     rules: Any,
     start: Array,
-    memory: _Memory,
+    memory: _BestFirstMemory,
     heuristics: Heuristics,
     rounds: Array,
     max_nodes: int,
@@ -158,7 +164,7 @@ def _solve(
 def _search(
     rules: Any,
     start: Array,
-    memory: _Memory,
+    memory: _BestFirstMemory,
     heuristics: Heuristics,
     addresses: Array,
     max_nodes: int,
@@ -182,7 +188,7 @@ def _search(
         for index in range(kept):
             move, fresh = i64(moves[index]), count_of(seen)
             child = seen.states[fresh]
-            cost = tree[node, COST] + apply_move(rules, state, move, child)
+            cost = tree[node, COST] + make_move(rules, state, move, child)
             counters[GENERATED] += 1
             known = remember(seen)
             if known == fresh:

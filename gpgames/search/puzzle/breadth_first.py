@@ -2,32 +2,31 @@
 
 from typing import Any
 
-from gpgames.game.puzzle import Instance, apply_move, is_goal, legal_moves
+from gpgames.game.puzzle import Instance, is_goal, legal_moves
 from gpgames.kernel import Array, i64, kernel
-from gpgames.search.puzzle import _memory
-from gpgames.search.puzzle._memory import (
+from gpgames.search.puzzle import graph
+from gpgames.search.puzzle.graph import (
     COST,
     GENERATED,
     Seen,
     close,
     count_of,
     link,
+    make_move,
     plant_root,
     remember,
 )
-from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, Options
+from gpgames.search.puzzle.task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, PuzzleOptions
 from gpgames.workers import stop_flag
 
-BLIND = True
 
-
-def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
+def solve(instance: Instance, heuristics: Heuristics, options: PuzzleOptions) -> Attempt:
     shape = len(instance.start), instance.key_words, instance.max_moves
-    _, tree, _, counters = memory = _memory.reused(
-        _memory.graph_arrays, *shape, options.memory_mb * _memory.MEGABYTE
+    _, tree, _, counters = memory = graph.reused(
+        graph.graph_arrays, *shape, options.memory_mb * graph.MEGABYTE
     )
     goal = _search(instance.rules, instance.start, memory, options.max_nodes, stop_flag())
-    return _memory.conclude(goal, tree, counters)
+    return graph.conclude(goal, tree, counters)
 
 
 @kernel
@@ -46,7 +45,7 @@ def _search(
         counters[GENERATED] += count
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)
-            made = apply_move(rules, state, move, seen.states[fresh])
+            made = make_move(rules, state, move, seen.states[fresh])
             if remember(seen) == fresh:
                 link(tree, fresh, node, move, tree[node, COST] + made)
                 if is_goal(rules, seen.states[fresh]):

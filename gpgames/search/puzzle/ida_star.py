@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.game.puzzle import Arrival, Instance, apply_move, is_goal, legal_moves
+from gpgames.game.puzzle import Arrival, Instance, is_goal, legal_moves
 from gpgames.kernel import Array, copy_words, i64, inline, kernel
-from gpgames.search.puzzle import _memory, novelty
-from gpgames.search.puzzle._estimate import estimate
-from gpgames.search.puzzle._memory import (
+from gpgames.search.puzzle import graph, novelty
+from gpgames.search.puzzle.estimate import estimate
+from gpgames.search.puzzle.graph import (
     CLOSED,
     COST,
     GENERATED,
@@ -25,16 +25,24 @@ from gpgames.search.puzzle._memory import (
     close,
     count_of,
     link,
+    make_move,
     plant_root,
     remember,
 )
-from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, Options, Status
+from gpgames.search.puzzle.task import (
+    EXHAUSTED,
+    NO_GOAL,
+    Attempt,
+    Heuristics,
+    PuzzleOptions,
+    Status,
+)
 from gpgames.workers import stop_flag
 
 _OWN_BYTES = 16  # for each node: its estimate, its iteration and a place on the stack
 
 
-class _Memory(NamedTuple):
+class _IdaStarMemory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
     moves: Array
@@ -44,7 +52,7 @@ class _Memory(NamedTuple):
     stack: Array
 
 
-def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
+def solve(instance: Instance, heuristics: Heuristics, options: PuzzleOptions) -> Attempt:
     """If the options ask for it, an instance that proves too hard goes to the novelty search."""
     if options.handover_nodes is None:
         return deepen(instance, heuristics, options)
@@ -57,29 +65,34 @@ def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attem
     return second._replace(expanded=expanded, generated=generated)
 
 
-def _within(options: Options, nodes: int) -> Options:
+def _within(options: PuzzleOptions, nodes: int) -> PuzzleOptions:
     return options.model_copy(update={"max_nodes": min(nodes, options.max_nodes)})
 
 
-def deepen(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
+def deepen(instance: Instance, heuristics: Heuristics, options: PuzzleOptions) -> Attempt:
     shape = len(instance.start), instance.key_words, instance.max_moves
-    memory = _memory.reused(_allocate, *shape, options.memory_mb)
+    memory = graph.reused(_allocate, *shape, options.memory_mb)
     goal = _search(
         instance.rules, instance.start, heuristics, memory, options.max_nodes, stop_flag()
     )
-    return _memory.conclude(goal, memory.tree, memory.counters)
+    return graph.conclude(goal, memory.tree, memory.counters)
 
 
-def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _Memory:
-    budget = megabytes * _memory.MEGABYTE
-    graph = _memory.graph_arrays(width, key_words, max_moves, budget, _OWN_BYTES)
-    own = (np.empty(len(graph[1]), kind) for kind in (np.float32, np.int64, np.int32))
-    return _Memory(*graph, *own)
+def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _IdaStarMemory:
+    budget = megabytes * graph.MEGABYTE
+    arrays = graph.graph_arrays(width, key_words, max_moves, budget, _OWN_BYTES)
+    own = (np.empty(len(arrays[1]), kind) for kind in (np.float32, np.int64, np.int32))
+    return _IdaStarMemory(*arrays, *own)
 
 
 @kernel
 def _search(
-    rules: Any, start: Array, heuristics: Heuristics, memory: _Memory, max_nodes: int, stop: Array
+    rules: Any,
+    start: Array,
+    heuristics: Heuristics,
+    memory: _IdaStarMemory,
+    max_nodes: int,
+    stop: Array,
 ) -> int:
     seen, tree, moves, counters, estimates, met_in, stack = memory
     words = len(start) // 8
@@ -104,7 +117,7 @@ def _search(
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)
             child = seen.states[fresh]
-            cost = tree[node, COST] + apply_move(rules, state, move, child)
+            cost = tree[node, COST] + make_move(rules, state, move, child)
             counters[GENERATED] += 1
             known = remember(seen)
             if known == fresh or cost < tree[known, COST]:

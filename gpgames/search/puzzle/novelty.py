@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.game.puzzle import Arrival, Instance, apply_move, is_goal, legal_moves
+from gpgames.game.puzzle import Arrival, Instance, is_goal, legal_moves
 from gpgames.kernel import Array, i64, inline, kernel
-from gpgames.search.puzzle import _memory
-from gpgames.search.puzzle._estimate import estimate
-from gpgames.search.puzzle._memory import (
+from gpgames.search.puzzle import graph
+from gpgames.search.puzzle.estimate import estimate
+from gpgames.search.puzzle.graph import (
     COST,
     EXPANDED,
     GENERATED,
@@ -23,11 +23,12 @@ from gpgames.search.puzzle._memory import (
     close,
     count_of,
     link,
+    make_move,
     plant_root,
     remember,
 )
-from gpgames.search.puzzle._queue import pop_open, push
-from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, Options
+from gpgames.search.puzzle.queue import pop_open, push
+from gpgames.search.puzzle.task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, PuzzleOptions
 from gpgames.workers import stop_flag
 
 _STALE, _NEW_PAIR, _NEW_FACT, _QUEUES = range(4)
@@ -35,7 +36,7 @@ _VALUES = 16  # of a fact
 _MOST_PLACES = 64  # past so many, places share their records
 
 
-class _Memory(NamedTuple):
+class _NoveltyMemory(NamedTuple):
     seen: Seen
     tree: Array  # a node has the number of its state
     moves: Array
@@ -44,27 +45,32 @@ class _Memory(NamedTuple):
     records: Array  # the least estimate for each two facts; a lone fact is paired with itself
 
 
-def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
+def solve(instance: Instance, heuristics: Heuristics, options: PuzzleOptions) -> Attempt:
     shape = len(instance.start), instance.key_words, instance.max_moves
-    memory = _memory.reused(_allocate, *shape, options.memory_mb)
+    memory = graph.reused(_allocate, *shape, options.memory_mb)
     memory.records.fill(np.inf)
     goal = _search(
         instance.rules, instance.start, heuristics, memory, options.max_nodes, stop_flag()
     )
-    return _memory.conclude(goal, memory.tree, memory.counters)
+    return graph.conclude(goal, memory.tree, memory.counters)
 
 
-def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _Memory:
+def _allocate(width: int, key_words: int, max_moves: int, megabytes: int) -> _NoveltyMemory:
     facts = _VALUES * min(16 * key_words, _MOST_PLACES)
     records = np.empty((facts, facts), np.float32)
-    budget = megabytes * _memory.MEGABYTE - records.nbytes
-    graph = _memory.graph_arrays(width, key_words, max_moves, budget, _QUEUES * _memory.QUEUE_BYTES)
-    return _Memory(*graph, np.empty((_QUEUES, len(graph[1]) + 1), np.uint64), records)
+    budget = megabytes * graph.MEGABYTE - records.nbytes
+    arrays = graph.graph_arrays(width, key_words, max_moves, budget, _QUEUES * graph.QUEUE_BYTES)
+    return _NoveltyMemory(*arrays, np.empty((_QUEUES, len(arrays[1]) + 1), np.uint64), records)
 
 
 @kernel
 def _search(
-    rules: Any, start: Array, heuristics: Heuristics, memory: _Memory, max_nodes: int, stop: Array
+    rules: Any,
+    start: Array,
+    heuristics: Heuristics,
+    memory: _NoveltyMemory,
+    max_nodes: int,
+    stop: Array,
 ) -> int:
     seen, tree, moves, counters, queues, records = memory
     node = plant_root(seen, tree, counters, start)
@@ -80,7 +86,7 @@ def _search(
         for index in range(count):
             move, fresh = i64(moves[index]), count_of(seen)
             child = seen.states[fresh]
-            cost = tree[node, COST] + apply_move(rules, state, move, child)
+            cost = tree[node, COST] + make_move(rules, state, move, child)
             counters[GENERATED] += 1
             if remember(seen) != fresh:
                 continue

@@ -3,11 +3,11 @@
 A greedy search's cost has a heavy tail, and what traps one heuristic seldom traps the next.
 """
 
-from gpgames.search.puzzle._task import UNLIMITED, Heuristics, Options
 from gpgames.search.puzzle.best_first import Round, Rounds, widening
+from gpgames.search.puzzle.task import UNLIMITED, Heuristics, PuzzleOptions
 
 
-def searcher(heuristics: Heuristics, options: Options) -> Rounds:
+def searcher(heuristics: Heuristics, options: PuzzleOptions) -> Rounds:
     count, budget, restarts = len(heuristics.addresses), float(options.restart_nodes), []
     for restart in range(options.restarts):
         restarts.append(Round(restart % count, 1, int(budget)))

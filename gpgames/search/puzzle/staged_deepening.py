@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.game.puzzle import Arrival, Instance, apply_move, is_goal, legal_moves, measure
+from gpgames.game.puzzle import Arrival, Instance, is_goal, legal_moves, measure
 from gpgames.kernel import Array, call_address, copy_words, i64, inline, is_set, kernel
-from gpgames.search.puzzle import _memory
-from gpgames.search.puzzle._memory import (
+from gpgames.search.puzzle import graph
+from gpgames.search.puzzle.graph import (
     COST,
     EXPANDED,
     GENERATED,
@@ -20,11 +20,12 @@ from gpgames.search.puzzle._memory import (
     count_of,
     forget_all,
     link,
+    make_move,
     remember,
     trace,
 )
-from gpgames.search.puzzle._queue import pop, push
-from gpgames.search.puzzle._task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, Options
+from gpgames.search.puzzle.queue import pop, push
+from gpgames.search.puzzle.task import EXHAUSTED, NO_GOAL, Attempt, Heuristics, PuzzleOptions
 from gpgames.workers import stop_flag
 
 _SEEN_LIMIT = 200_000
@@ -32,7 +33,7 @@ _SHARE_FOR_STATES = 0.6
 _NODE, _STATE, _MOVE_COUNT, _TRIED = range(4)  # the columns of the depth-first stack
 
 
-class _Memory(NamedTuple):
+class _StagedMemory(NamedTuple):
     seen: Seen
     tree: Array
     queue: Array
@@ -42,21 +43,23 @@ class _Memory(NamedTuple):
     counters: Array
 
 
-def solve(instance: Instance, heuristics: Heuristics, options: Options) -> Attempt:
+def solve(instance: Instance, heuristics: Heuristics, options: PuzzleOptions) -> Attempt:
     shape = len(instance.start), instance.key_words, instance.max_moves, options.stage_depth
-    memory = _memory.reused(_allocate, *shape, options.memory_mb)
+    memory = graph.reused(_allocate, *shape, options.memory_mb)
     goal = _search(
         instance.rules, instance.start, heuristics, memory, options.max_nodes, stop_flag()
     )
-    return _memory.conclude(goal, memory.tree, memory.counters)
+    return graph.conclude(goal, memory.tree, memory.counters)
 
 
-def _allocate(width: int, key_words: int, max_moves: int, depth: int, megabytes: int) -> _Memory:
-    budget = megabytes * _memory.MEGABYTE
-    states = int(budget * _SHARE_FOR_STATES) // (width + _memory.SLOT_BYTES)
-    nodes = int(budget * (1 - _SHARE_FOR_STATES)) // (_memory.TREE_BYTES + _memory.QUEUE_BYTES + 4)
-    nodes = min(nodes, _memory.MAX_NODES)
-    return _Memory(
+def _allocate(
+    width: int, key_words: int, max_moves: int, depth: int, megabytes: int
+) -> _StagedMemory:
+    budget = megabytes * graph.MEGABYTE
+    states = int(budget * _SHARE_FOR_STATES) // (width + graph.SLOT_BYTES)
+    nodes = int(budget * (1 - _SHARE_FOR_STATES)) // (graph.TREE_BYTES + graph.QUEUE_BYTES + 4)
+    nodes = min(nodes, graph.MAX_NODES)
+    return _StagedMemory(
         Seen.allocate(min(states, nodes), width, key_words),
         np.empty((nodes, 4), np.int32),
         np.empty(nodes + 1, np.uint64),
@@ -69,7 +72,12 @@ def _allocate(width: int, key_words: int, max_moves: int, depth: int, megabytes:
 
 @kernel
 def _search(
-    rules: Any, start: Array, heuristics: Heuristics, memory: _Memory, max_nodes: int, stop: Array
+    rules: Any,
+    start: Array,
+    heuristics: Heuristics,
+    memory: _StagedMemory,
+    max_nodes: int,
+    stop: Array,
 ) -> int:
     seen, tree, queue, _, stack, moves, counters = memory
     counters[EXPANDED] = counters[GENERATED] = 0
@@ -103,7 +111,7 @@ def _search(
                 return NO_GOAL
             move, child = i64(moves[depth, level[_TRIED]]), seen.states[fresh]
             level[_TRIED] += 1
-            cost = tree[level[_NODE], COST] + apply_move(rules, state, move, child)
+            cost = tree[level[_NODE], COST] + make_move(rules, state, move, child)
             counters[GENERATED] += 1
             if remember(seen) != fresh:
                 continue
@@ -122,13 +130,13 @@ def _search(
 
 
 @inline
-def _play_again(rules: Any, start: Array, memory: _Memory, node: int) -> int:
+def _play_again(rules: Any, start: Array, memory: _StagedMemory, node: int) -> int:
     """Rebuild a node's state, remember it, and return its number."""
     seen, words = memory.seen, len(start) // 8
     state, spare = seen.states[count_of(seen)], seen.states[count_of(seen) + 1]
     copy_words(start, state, words)
     for index in range(trace(memory.tree, node, memory.path), len(memory.path)):
-        apply_move(rules, state, i64(memory.path[index]), spare)
+        make_move(rules, state, i64(memory.path[index]), spare)
         copy_words(spare, state, words)
     fresh, known = count_of(seen), remember(seen)
     if known != fresh:  # its twin may differ past the key, and the moves must fit this one

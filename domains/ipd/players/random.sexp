@@ -1,0 +1,4 @@
+(player
+  (format 1)
+  (domain ipd)
+  (settings (strategy rand)))

@@ -1,0 +1,71 @@
+"""What the commands do, as functions. The command line only parses and prints.
+
+This package and the interfaces for games that docs/api.md lists are the public API. All else is
+private, and may change.
+"""
+
+from gpgames.api._catalogue import describe, domains, kind_of
+from gpgames.api._matches import ecology, match, perft, play, race
+from gpgames.api._players import load_player, show
+from gpgames.api._portfolios import spread, tabulate, train
+from gpgames.api._reproducing import reproduce, reproductions
+from gpgames.api._runs import compare, evolve, repeat, report, resume
+from gpgames.api._solving import equilibrium, iter_solve, solve
+from gpgames.arena.board.interactive import InteractiveGame
+from gpgames.arena.ecology import Fate
+from gpgames.arena.extensive.interactive import InteractiveHands
+from gpgames.arena.match import Pairing
+from gpgames.arena.puzzle.solution import Solution
+from gpgames.conformance import check_domain
+from gpgames.equilibrium.solve import Equilibrium
+from gpgames.errors import GpgamesError, InputError
+from gpgames.experiment.claims import Claim, Findings
+from gpgames.experiment.result import Result
+from gpgames.game.race import Standing
+from gpgames.observer import Observer
+from gpgames.program.player import Player
+from gpgames.report.pages import Report
+from gpgames.stats import Estimate
+
+__all__ = [
+    "Claim",
+    "Equilibrium",
+    "Estimate",
+    "Fate",
+    "Findings",
+    "GpgamesError",
+    "InputError",
+    "InteractiveGame",
+    "InteractiveHands",
+    "Observer",
+    "Pairing",
+    "Player",
+    "Report",
+    "Result",
+    "Solution",
+    "Standing",
+    "check_domain",
+    "compare",
+    "describe",
+    "domains",
+    "ecology",
+    "equilibrium",
+    "evolve",
+    "iter_solve",
+    "kind_of",
+    "load_player",
+    "match",
+    "perft",
+    "play",
+    "race",
+    "repeat",
+    "report",
+    "reproduce",
+    "reproductions",
+    "resume",
+    "show",
+    "solve",
+    "spread",
+    "tabulate",
+    "train",
+]

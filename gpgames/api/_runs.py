@@ -1,0 +1,157 @@
+"""Taking runs to their end: evolving on threads or a cluster, testing, and reporting."""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, TypedDict, Unpack
+
+from gpgames.api._arguments import Changes, changes_of, path_of, path_or_none
+from gpgames.experiment.cluster import Cluster, check_address
+from gpgames.experiment.folder import RunFolder, find_runs, read_lines
+from gpgames.experiment.result import Result
+from gpgames.experiment.runfile import load_run
+from gpgames.experiment.runner import create_runs, finish_run
+from gpgames.game.registry import load_domain
+from gpgames.observer import Observer
+from gpgames.report.pages import Report, write_report
+from gpgames.workers import Threads, Workers
+
+AnyRun = str | Path | Mapping[str, Any]
+Listener = Callable[[Mapping[str, Any]], object]
+_MOST_SIDE_BY_SIDE = 16
+
+
+class Running(TypedDict, total=False):
+    """Where a run computes, and who hears of it. None of these changes its result."""
+
+    workers: int | None
+    scheduler: str | None
+    on_generation: Listener | None  # is given each line of the log
+    observer: Observer | None
+
+
+def evolve(
+    run: AnyRun,
+    *,
+    out: str | Path | None = None,
+    settings: Changes = None,
+    **running: Unpack[Running],
+) -> Result:
+    """Evolve a run: a shipped one's name, a file, or a mapping with a run file's keys.
+
+    `settings` changes keys of it, as in `{"seed": 2, "genome.max_depth": 6}`.
+    """
+    folders = _create(run, settings, out, running)
+    return _finish(folders, **running)[0]
+
+
+def repeat(
+    run: AnyRun,
+    times: int,
+    *,
+    out: str | Path | None = None,
+    settings: Changes = None,
+    **running: Unpack[Running],
+) -> list[Result]:
+    """Evolve a run with so many consecutive seeds, each in a subfolder of `out`."""
+    folders = _create(run, settings, out, running, times)
+    return _finish(folders, **running)
+
+
+def resume(
+    folder: str | Path, *, recover: bool = False, **running: Unpack[Running]
+) -> list[Result]:
+    """Finish the run or the repeats in a folder. There is a result for each run."""
+    return _finish(find_runs(path_of(folder)), recover, **running)
+
+
+def compare(
+    *folders: str | Path, out: str | Path | None = None, workers: int | None = None
+) -> Report:
+    """Write the HTML report of a run, or the comparison of several, and return what it found."""
+    with Threads(workers) as threads:
+        return write_report(list(map(path_of, folders)), threads, path_or_none(out))
+
+
+def report(*folders: str | Path, out: str | Path | None = None, workers: int | None = None) -> Path:
+    """`compare`, for the page's path alone."""
+    return compare(*folders, out=out, workers=workers).out
+
+
+class _Tally(Observer):
+    """Counts the generations of runs, which on a cluster go side by side."""
+
+    def __init__(
+        self, folders: Sequence[RunFolder], total: int, listener: Listener | None, heard: Observer
+    ) -> None:
+        self._done = {each.path: sum(1 for _ in read_lines(each.log)) for each in folders}
+        self._total, self._listener, self._heard = total, listener, heard
+        self._lock = threading.Lock()
+
+    def generation(self, folder: Path, record: Mapping[str, Any]) -> None:
+        with self._lock:
+            self._done[folder] = record["generation"] + 1
+            self._heard.generation(folder, record)
+            self._heard.progress("generation", sum(self._done.values()), self._total)
+            if self._listener:
+                self._listener({**record, "out": folder})
+
+
+def _create(
+    run: AnyRun,
+    settings: Changes,
+    out: str | Path | None,
+    running: Running,
+    times: int | None = None,
+) -> list[RunFolder]:
+    if (scheduler := running.get("scheduler")) is not None:
+        check_address(scheduler)  # before a folder is made
+    return create_runs(load_run(run, changes_of(settings)), path_or_none(out), times)
+
+
+def _finish(
+    folders: Sequence[RunFolder],
+    recover: bool = False,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    on_generation: Listener | None = None,
+    observer: Observer | None = None,
+) -> list[Result]:
+    """Each run gets its report, and repeats get a joint one too."""
+    top = folders[0].path if len(folders) == 1 else folders[0].path.parent
+    observer, first, results = observer or Observer(), load_run(folders[0].run_file).run, []
+    observer.started(top)
+    tally = _Tally(folders, first.generations * len(folders), on_generation, observer)
+    pool: Workers = (
+        Threads(workers) if scheduler is None else Cluster(scheduler, load_domain(first.domain))
+    )
+    with pool:
+        finished = _in_order(
+            lambda folder: finish_run(folder, pool, tally, recover=recover),
+            folders,
+            min(pool.side_by_side, len(folders), _MOST_SIDE_BY_SIDE),
+        )
+        for folder, result in zip(folders, finished, strict=True):
+            if not folder.has_final_report():
+                write_report([folder.path], pool)
+            results.append(result)
+            observer.found(result)
+        if len(folders) > 1:
+            write_report([top], pool)
+    return results
+
+
+def _in_order(
+    finish: Callable[[RunFolder], Result], folders: Sequence[RunFolder], at_once: int
+) -> Iterator[Result]:
+    if at_once == 1:
+        yield from map(finish, folders)
+        return
+    drivers = ThreadPoolExecutor(at_once)
+    try:
+        yield from drivers.map(finish, folders)
+    finally:
+        # After a failure the other runs stop by themselves, when the workers close.
+        drivers.shutdown(wait=False, cancel_futures=True)

@@ -1,0 +1,1 @@
+"""Puzzles, and forced wins in board games."""

@@ -1,0 +1,321 @@
+"""Solving puzzles with a player, and scoring the player by the search that it needed."""
+
+import functools
+import itertools
+import math
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from gpgames.arena.base import Arena, Evaluator, Outcome, verify_features
+from gpgames.arena.kinds import require_arena
+from gpgames.arena.players import BEST_FILE, PlayerSpec, load_player
+from gpgames.arena.puzzle.solution import Solution
+from gpgames.errors import InputError, unknown
+from gpgames.game.domain import Domain
+from gpgames.game.drawing import Animation
+from gpgames.game.features import EVERY_FEATURE
+from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, legal_moves, measure
+from gpgames.game.registry import load_domain
+from gpgames.game.split import Split
+from gpgames.inputs.settings import Origin, Settings, check
+from gpgames.inputs.text import blaming, names_file, normalise, read_text
+from gpgames.kernel import Array
+from gpgames.plugins import spelt
+from gpgames.program.compiler import Code, Native
+from gpgames.program.player import Player
+from gpgames.search.puzzle import (
+    best_first,
+    breadth_first,
+    ida_star,
+    iterative_deepening,
+    novelty,
+    portfolio,
+    staged_deepening,
+)
+from gpgames.search.puzzle.task import (
+    Attempt,
+    Heuristics,
+    OneByOne,
+    PuzzleOptions,
+    Searcher,
+    Status,
+)
+from gpgames.seeds import derive_rng
+from gpgames.workers import Workers, batches, stop_flag
+
+_BLIND = ("breadth-first", "iterative-deepening")
+_SEARCHES: dict[str, Callable[[Heuristics, PuzzleOptions], Searcher]] = {
+    "best-first": best_first.searcher,
+    "breadth-first": functools.partial(OneByOne, breadth_first.solve),
+    "ida-star": functools.partial(OneByOne, ida_star.solve),
+    "iterative-deepening": functools.partial(OneByOne, iterative_deepening.solve),
+    "novelty": functools.partial(OneByOne, novelty.solve),
+    "portfolio": portfolio.searcher,
+    "staged-deepening": functools.partial(OneByOne, staged_deepening.solve),
+}
+_CASES_PER_TASK = 250
+_LARGEST_BATCH = 500
+_PARTIAL_SCORE = 1 / 1000  # the survey's 1 / C
+_REFERENCES_KEPT = 100_000
+_WALK_LENGTH = 60
+
+
+class PuzzleScoring(Settings):
+    measure: Literal["effort", "log-effort", "nodes-saved"] = "log-effort"
+    max_nodes: int = Field(10_000, ge=1, le=10**15)
+    memory_mb: int | None = Field(None, ge=1, le=1_000_000)  # in place of the player's own
+    move_cost: float = Field(0, ge=0)  # in expansions, for each move of the solution
+    child_cost: float = Field(0, ge=0)  # in expansions, for each state that is generated
+    reference: PlayerSpec | None = None  # whose nodes `nodes-saved` compares with
+    detour_cost: float = Field(0, ge=0)  # score lost for a solution twice the reference's length
+    collection: str | None = None
+
+    def limits(self) -> dict[str, int]:
+        return self.model_dump(include={"max_nodes", "memory_mb"}, exclude_none=True)
+
+
+class PuzzleArena(Arena):
+    domain: Puzzle
+    built_in = MappingProxyType({name: {"search": name} for name in _BLIND})
+    optimal_player = "breadth-first"
+
+    def options(self, player: Player) -> Any:
+        options = check(PuzzleOptions, {"search": self.domain.default_search, **player.settings})
+        if spelt(options.search) not in _SEARCHES:
+            raise InputError(unknown("search", options.search, _SEARCHES))
+        if spelt(options.search) not in _BLIND and not player.genome:
+            raise InputError(f"the search {options.search} needs a heuristic, and it has none")
+        return options
+
+    def solver(
+        self,
+        player: Player | str | None = None,
+        optimal: bool = False,
+        max_nodes: int | None = None,
+        memory_mb: int | None = None,
+    ) -> Player:
+        """The checked player for `solve`. Unless given, it is the champion or the optimal one."""
+        if not isinstance(player, Player):
+            player = load_player(
+                player or (self.optimal_player if optimal else "champion"), self.domain
+            )
+        limits = {"max_nodes": max_nodes, "memory_mb": memory_mb}
+        player = player.with_settings({key: n for key, n in limits.items() if n is not None})
+        self.options(player)
+        return self.optimal(player) if optimal else player
+
+    def searcher(self, options: Any, natives: Mapping[str, Native]) -> Searcher:
+        heuristics = Heuristics.of(natives, self.domain.features.size)
+        return _SEARCHES[spelt(options.search)](heuristics, options)
+
+    def optimal(self, player: Player) -> Player:
+        """The player, made to find shortest solutions."""
+        if not self.domain.exact_moves:
+            raise InputError(
+                f"no {self.domain.name} solution can be proved shortest, since its searches leave "
+                "out some moves or make some automatically"
+            )
+        if spelt(self.options(player).search) not in _BLIND:
+            raise InputError(
+                f"{player.name} follows a heuristic, which may miss the shortest solution; "
+                "leave the player out, or choose breadth-first or iterative-deepening"
+            )
+        return player
+
+    def evaluator(self, scoring: object, origin: Origin) -> "PuzzleEvaluator":
+        checked = check(PuzzleScoring, scoring, origin, domain=self.domain)
+        if checked.measure == "nodes-saved" and checked.reference is None:
+            raise origin.error("nodes-saved needs a `reference` player to compare with")
+        if checked.detour_cost and checked.reference is None:
+            raise origin.error("detour_cost needs a `reference` player to compare with")
+        with origin.within("collection").blamed():
+            self.domain.split_size(Split.TRAIN, checked.collection)
+        return PuzzleEvaluator(self.domain, checked)
+
+    def read(self, argument: str) -> Sequence[Instance]:
+        """The instances in a file or a run folder, on standard input, or in the argument itself."""
+        if not names_file(argument):
+            return self.domain.read(normalise(argument), None)
+        if argument != "-" and names_file(str(Path(argument, BEST_FILE))):
+            argument = str(Path(argument, BEST_FILE))
+        with blaming(argument) as source:
+            return self.domain.read(read_text(argument), source)
+
+    def solve(
+        self, player: Player, instances: Iterable[Instance], count: int, workers: Workers
+    ) -> Iterator[Solution]:
+        """Solve `count` instances, in order."""
+        return itertools.chain.from_iterable(self.solve_batches(player, instances, count, workers))
+
+    def solve_batches(
+        self, player: Player, instances: Iterable[Instance], count: int, workers: Workers
+    ) -> Iterator[list[Solution]]:
+        """The same, in the groups that are ready at one time."""
+        size = min(_LARGEST_BATCH, count // 64 + 1)
+        remaining = iter(instances)
+        groups = iter(lambda: list(itertools.islice(remaining, size)), [])
+        return workers.map(_solve_batch, ((player, group) for group in groups))
+
+    def replay(self, player: Player, scoring: Settings) -> Animation | None:
+        assert isinstance(scoring, PuzzleScoring)
+        cases = range(min(5, self.domain.split_size(Split.TEST, scoring.collection)))
+        instances = [self.domain.instance(Split.TEST, case, scoring.collection) for case in cases]
+        limited = player.with_settings(scoring.limits())
+        for instance, (attempt, _) in zip(instances, attempts(limited, instances), strict=True):
+            if attempt.status is Status.SOLVED and attempt.length <= 400:
+                return self.domain.animate(instance, attempt.moves)
+        return None
+
+    def sample_features(self, seed: int, count: int) -> Array:
+        rows = np.zeros((count, self.domain.features.size))
+        for row, (instance, state, arrival) in zip(rows, self._wander(seed), strict=False):
+            measure(instance.rules, state, arrival, EVERY_FEATURE, row)
+        return rows
+
+    def verify_rules(self, seed: int) -> None:
+        for instance, state, arrival in itertools.islice(self._wander(seed), 5 * _WALK_LENGTH):
+            assert len(state) % 8 == 0, "a state must be a whole number of 8-byte words"
+            assert 0 < instance.key_words <= len(state) // 8, "key_words must lie in the state"
+            assert arrival.siblings <= instance.max_moves, "there are more moves than max_moves"
+            (again,) = self.domain.read(self.domain.write(instance), None)
+            assert np.array_equal(again.start, instance.start), "write and read must round-trip"
+            measured = functools.partial(measure, instance.rules, state, arrival)
+            verify_features(self.domain.features, measured)
+
+    def _wander(self, seed: int) -> Iterator[tuple[Instance, Array, Arrival]]:
+        """Endless random walks from training instances."""
+        rng = derive_rng(seed, "walks")
+        while True:
+            instance = self.domain.instance(
+                Split.TRAIN, rng.randrange(self.domain.split_size(Split.TRAIN))
+            )
+            state, cost = instance.start, 0
+            moves = np.empty(2 * instance.max_moves + 64, np.int32)  # room to notice too many
+            for _ in range(_WALK_LENGTH):
+                count = legal_moves(instance.rules, state, moves)
+                if not count or is_goal(instance.rules, state):
+                    break
+                move, parent, state = int(moves[rng.randrange(count)]), state, np.empty_like(state)
+                made = apply_move(instance.rules, parent, move, state)
+                assert made >= 1, "apply_move must return the move's cost, which is at least 1"
+                cost += made
+                yield instance, state, Arrival(parent, move, cost, count)
+
+
+class PuzzleEvaluator(Evaluator):
+    scoring: PuzzleScoring
+
+    def __init__(self, domain: Puzzle, scoring: PuzzleScoring) -> None:
+        self.scoring = scoring
+        self._domain = domain
+        self._reference_outcomes: dict[tuple[Split, int], Outcome] = {}
+
+    def size(self, split: Split) -> int:
+        return self._domain.split_size(split, self.scoring.collection)
+
+    def play(
+        self, players: Sequence[Player], split: Split, cases: Sequence[int], workers: Workers
+    ) -> list[list[Outcome]]:
+        limited = [each.with_settings(self.scoring.limits()) for each in players]
+        played = self._search(limited, split, cases, workers)
+        references = self._references(split, cases, workers)
+        return [list(map(self._scored, outcomes, references)) for outcomes in played]
+
+    def _search(
+        self, players: Sequence[Player], split: Split, cases: Sequence[int], workers: Workers
+    ) -> list[list[Outcome]]:
+        # A lone player's cases are cut finer, so that every worker has some.
+        groups = batches(cases, min(_CASES_PER_TASK, len(players) * len(cases) // 16 + 1))
+        tasks = (
+            (each, split, group, self.scoring.collection) for each in players for group in groups
+        )
+        results = workers.map(_play_cases, tasks)
+        return [[outcome for _ in groups for outcome in next(results)] for _ in players]
+
+    def _references(self, split: Split, cases: Sequence[int], workers: Workers) -> list[Outcome]:
+        """The reference plays within its own limits: cut short, it would hide what is saved."""
+        if self.scoring.reference is None:
+            return [{} for _ in cases]
+        known = self._reference_outcomes
+        if len(known) > _REFERENCES_KEPT:
+            known.clear()
+        new = [case for case in cases if (split, case) not in known]
+        reference = load_player(self.scoring.reference, self._domain)
+        (outcomes,) = self._search([reference], split, new, workers)
+        known |= {(split, case): outcome for case, outcome in zip(new, outcomes, strict=True)}
+        return [known[split, case] for case in cases]
+
+    def _scored(self, outcome: Outcome, reference: Outcome) -> Outcome:
+        solved, scoring = outcome["solved"], self.scoring
+        # Giving up costs twice the budget, so that any solution in time is better.
+        children = scoring.child_cost * outcome["generated"]
+        effort = 2.0 * (scoring.max_nodes + children)
+        if solved:
+            effort = outcome["expanded"] + children + scoring.move_cost * outcome["moves"]
+        if scoring.measure == "nodes-saved":
+            score = nodes_saved(effort, reference["expanded"]) if solved else 0.0
+        else:
+            score = -effort if scoring.measure == "effort" else -math.log10(max(effort, 1))
+        if not solved or not reference.get("moves"):
+            return {"score": score, **outcome}
+        ratio = outcome["moves"] / reference["moves"]
+        return {
+            "score": score - scoring.detour_cost * (ratio - 1),
+            **outcome,
+            "length_ratio": ratio,
+        }
+
+
+def puzzle_arena(domain: Domain) -> PuzzleArena:
+    puzzle = load_domain(domain.problems) if domain.problems else domain
+    return require_arena(PuzzleArena, puzzle, "is no puzzle, so there is nothing to solve")
+
+
+def nodes_saved(nodes: float, reference: float) -> float:
+    """The survey's fitness: the share of nodes saved, or a small score for merely solving."""
+    saved = 1 - nodes / max(reference, 1)
+    return saved if saved > 0 else max(0.0, 1 + saved) * _PARTIAL_SCORE
+
+
+def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attempt, float]]:
+    """The player's attempt at each instance, and the seconds that it took."""
+    arena, results = puzzle_arena(player.domain), []
+    code = Code(player.genome)
+    search = arena.searcher(arena.options(player), code.natives)
+    for instance in instances:
+        if stop_flag()[0]:
+            break
+        start = time.perf_counter()
+        results.append((search.attempt(instance), time.perf_counter() - start))
+    return results
+
+
+def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
+    arena, code = puzzle_arena(player.domain), Code(player.genome)
+    tallies = arena.searcher(arena.options(player), code.natives).tallies(instances)
+    outcomes: list[Outcome] = []
+    for solved, length, expanded, generated in tallies:
+        outcomes.append({"solved": int(solved), "expanded": expanded, "generated": generated})
+        if solved:
+            outcomes[-1]["moves"] = length
+    return outcomes
+
+
+def _solve_batch(player: Player, instances: list[Instance]) -> list[Solution]:
+    assert isinstance(player.domain, Puzzle)
+    tried = zip(instances, attempts(player, instances), strict=True)
+    return [Solution.of(player.domain, instance, *attempt) for instance, attempt in tried]
+
+
+def _play_cases(
+    player: Player, split: Split, cases: Sequence[int], collection: str | None
+) -> list[Outcome]:
+    assert isinstance(player.domain, Puzzle)
+    instances = [player.domain.instance(split, case, collection) for case in cases]
+    return outcomes_of(player, instances)

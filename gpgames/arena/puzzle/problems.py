@@ -1,0 +1,78 @@
+"""Forced wins in a board game: solved and scored as puzzles are, but by the search for a proof."""
+
+import functools
+import itertools
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from gpgames.arena.base import verify_features
+from gpgames.arena.puzzle.arena import PuzzleArena
+from gpgames.errors import InputError
+from gpgames.game import problem
+from gpgames.game.board import TURN, winner
+from gpgames.game.features import EVERY_FEATURE
+from gpgames.game.problem import Problems, may_win
+from gpgames.game.puzzle import Instance, measure_move
+from gpgames.game.split import Split
+from gpgames.inputs.settings import check
+from gpgames.kernel import Array
+from gpgames.program.compiler import Native
+from gpgames.program.player import Player
+from gpgames.search import proof
+from gpgames.search.puzzle.task import OneByOne
+from gpgames.seeds import derive_rng
+
+_VERIFIED_MOVES = 300
+
+
+class ProblemArena(PuzzleArena):
+    domain: Problems
+    built_in = MappingProxyType({})
+    optimal_player = "champion"
+
+    def options(self, player: Player) -> proof.ProofOptions:
+        if not player.genome:
+            raise InputError("the search for a proof needs its three trees, and it has none")
+        return check(proof.ProofOptions, player.settings)
+
+    def searcher(self, options: Any, natives: Mapping[str, Native]) -> OneByOne:
+        values = np.zeros(self.domain.features.size)
+        return OneByOne(proof.solve, natives, values, options)
+
+    def optimal(self, player: Player) -> Player:
+        return player.with_settings({"shortest": True})
+
+    def sample_features(self, seed: int, count: int) -> Array:
+        rows, rng = np.zeros((count, self.domain.features.size)), derive_rng(seed, "search")
+        for row, (instance, state, move) in zip(rows, self._moves(seed), strict=False):
+            measure_move(instance.rules, state, move, EVERY_FEATURE, row)
+            row[problem.CHOICES.at] = len(self.domain.game.moves(state))
+            row[problem.MOVES_LEFT.at] = rng.randrange(4)
+        return rows
+
+    def verify_rules(self, seed: int) -> None:
+        game, features = self.domain.game, self.domain.features
+        for instance, state, move in itertools.islice(self._moves(seed), _VERIFIED_MOVES):
+            (again,) = self.domain.read(self.domain.write(instance), None)
+            assert np.array_equal(again.start, instance.start), "write and read must round-trip"
+            child = game.after(state, move)
+            assert child[TURN] != state[TURN], "the sides must alternate"
+            wins = not game.moves(child) and winner(game.rules, child) == state[TURN]
+            assert may_win(instance.rules, state, move) or not wins, "may_win must miss no win"
+            measured = functools.partial(measure_move, instance.rules, state, move)
+            verify_features(features, measured, problem.problem_features().size)
+
+    def _moves(self, seed: int) -> Iterator[tuple[Instance, Array, int]]:
+        """Short random lines from training problems, without end."""
+        rng, game = derive_rng(seed, "walks"), self.domain.game
+        while True:
+            index = rng.randrange(self.domain.split_size(Split.TRAIN))
+            instance = self.domain.instance(Split.TRAIN, index)
+            state = instance.start
+            for _ in range(6):
+                if moves := game.moves(state):
+                    yield instance, state, (move := rng.choice(moves))
+                    state = game.after(state, move)

@@ -1,0 +1,1 @@
+"""Simulations: duels and races."""

@@ -1,0 +1,1 @@
+"""Fitness schemes: the choices for `fitness.scheme` in a run file."""

@@ -1,1 +1,0 @@
-"""The choices for `fitness.scheme` in a run file, a module each."""

@@ -1,1 +1,0 @@
-"""The choices for `evolve` in a run file, a module each."""

@@ -1,1 +1,0 @@
-"""Players that choose among ready-made heuristics."""

@@ -1,0 +1,1 @@
+"""The papers' claims, measured again: a module or a folder for each paper."""

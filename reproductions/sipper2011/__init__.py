@@ -1,0 +1,1 @@
+"""Sipper (2011), Let the Games Evolve!"""
