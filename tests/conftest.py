@@ -1,13 +1,17 @@
+import contextlib
 import json
 import os
+import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
 import hypothesis
 import pytest
 
+from gpgames import plugin_files, plugins
 from gpgames.api import _runs
 from gpgames.cli import run
+from gpgames.game.registry import DOMAINS, load_domain
 from gpgames.workers import Threads
 
 DATA_VARIABLE = "GPGAMES_TEST_DATA"
@@ -71,3 +75,30 @@ def no_reports(monkeypatch):
         return real(paths, workers, *out) if out else None
 
     monkeypatch.setattr(_runs, "write_report", only_on_demand)
+
+
+@pytest.fixture
+def plugin(tmp_path):
+    """Writes a plug-in's file. All that plug-ins register is forgotten after the test."""
+
+    def write(code, name="mine.py"):
+        (tmp_path / name).write_text(textwrap.dedent(code).lstrip("\n"))
+        return tmp_path / name
+
+    with forgetting_plugins():
+        yield write
+
+
+@contextlib.contextmanager
+def forgetting_plugins():
+    before = {each: set(each._definitions) for each in plugins.REGISTRIES}
+    files, started = dict(plugin_files._files), set(plugin_files._started)
+    try:
+        yield
+    finally:
+        for registry in plugins.REGISTRIES:
+            for key in set(registry._definitions) - before.get(registry, set()):
+                del registry._definitions[key], registry._entries[key]
+                if registry is DOMAINS:
+                    load_domain.cache_clear()
+        plugin_files._files, plugin_files._started = files, started

@@ -23,6 +23,7 @@ from gpgames.experiment.claims import Claim, Findings
 from gpgames.experiment.result import Result
 from gpgames.game.race import Standing
 from gpgames.observer import Observer
+from gpgames.plugin_files import load_plugin
 from gpgames.program.player import Player
 from gpgames.report.pages import Report
 from gpgames.stats import Estimate
@@ -54,6 +55,7 @@ __all__ = [
     "iter_solve",
     "kind_of",
     "load_player",
+    "load_plugin",
     "match",
     "perft",
     "play",

@@ -19,6 +19,7 @@ import typer
 
 import gpgames
 from gpgames.cli import _output
+from gpgames.cli._plugins import with_plugins
 from gpgames.errors import GpgamesError, InputError
 
 _FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
@@ -85,7 +86,8 @@ def _application() -> typer.Typer:
             raise typer.Exit
 
     for name in sorted(each.name for each in pkgutil.iter_modules(__path__) if each.name[0] != "_"):
-        application.command(name)(importlib.import_module(f"{__name__}.{name}").command)
+        command = importlib.import_module(f"{__name__}.{name}").command
+        application.command(name)(with_plugins(command))
     return application
 
 
