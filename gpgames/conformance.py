@@ -14,10 +14,10 @@ from gpgames.experiment.runner import create_runs, finish_run
 from gpgames.game.domain import Domain
 from gpgames.game.features import Type
 from gpgames.game.registry import load_domain
+from gpgames.game.workers import workers_for
 from gpgames.observer import Observer
 from gpgames.program.player import read_player
 from gpgames.program.simplify import FEATURE_LIMIT
-from gpgames.workers import Threads
 
 _SITUATIONS = 300
 _TINY_RUN = {
@@ -40,7 +40,7 @@ def check_domain(name: str, run: str | Path | Mapping[str, Any] | None = None) -
     arena_of(domain).verify_rules(seed=1)
     _check_features(domain)
     _check_players(domain)
-    _check_evolution(run or domain.name)
+    _check_evolution(domain, run or domain.name)
 
 
 def _check_features(domain: Domain) -> None:
@@ -59,10 +59,10 @@ def _check_players(domain: Domain) -> None:
         assert read_player(str(player)) == player, f"the player {name} does not round-trip"
 
 
-def _check_evolution(run: str | Path | Mapping[str, Any]) -> None:
+def _check_evolution(domain: Domain, run: str | Path | Mapping[str, Any]) -> None:
     results = []
     for count in (1, 2):
-        with tempfile.TemporaryDirectory() as out, Threads(count) as workers:
+        with tempfile.TemporaryDirectory() as out, workers_for(domain, count) as workers:
             (folder,) = create_runs(load_run(run, _TINY_RUN), Path(out))
             results.append(finish_run(folder, workers, Observer()))
     first, second = results

@@ -20,11 +20,12 @@ from gpgames.errors import InputError
 from gpgames.files import write_atomically
 from gpgames.game.race import Standing
 from gpgames.game.registry import load_domain
+from gpgames.game.workers import workers_for
 from gpgames.inputs.settings import check
 from gpgames.observer import Observer
 from gpgames.program.player import Player
 from gpgames.search.board import perft as counting
-from gpgames.workers import Threads, interruptibly
+from gpgames.workers import interruptibly
 
 
 def match(
@@ -42,7 +43,7 @@ def match(
     if record is not None:
         write_atomically(path_of(record), interruptibly(meeting.record, Path(record).suffix))
     done, total, heard = itertools.count(1), games * len(meeting.matchups), observer or Observer()
-    with Threads(workers) as threads:
+    with workers_for(load_domain(domain), workers) as threads:
         return meeting.play(threads, lambda: heard.progress("game", next(done), total))
 
 
@@ -56,7 +57,7 @@ def ecology(
 ) -> list[Fate]:
     """Let the players multiply by their scores. The settings are the command's options."""
     entered, checked = _entered(domain, players), check(Ecology, settings)
-    with Threads(workers) as threads:
+    with workers_for(load_domain(domain), workers) as threads:
         tables = score_tables(entered, checked, changes_of(conditions), threads)
         history = simulate(tables, checked, threads)
     if plot is not None:
@@ -83,7 +84,7 @@ def race(
     drivers = [load_player(each, domain) for each in grid]
     given = [load_track(arena.domain, str(each)) for each in tracks]
     standings: list[Standing] = []
-    with Threads(workers) as threads:
+    with workers_for(load_domain(domain), workers) as threads:
         races = arena.race(drivers, given, laps, threads, traced=out is not None)
         pictures = None if out is None else RacePictures(path_of(out))
         for done, each in enumerate(races, 1):
@@ -102,7 +103,7 @@ def perft(
 ) -> int:
     """Count a board game's lines of play of one length."""
     arena = board_arena(load_domain(domain))
-    with Threads(workers) as threads:
+    with workers_for(load_domain(domain), workers) as threads:
         return counting.perft(arena.domain, arena.read(position), depth, threads)
 
 

@@ -9,6 +9,7 @@ from gpgames.api._arguments import path_of
 from gpgames.arena.board.portfolio import dataset, tabulation
 from gpgames.files import write_atomically
 from gpgames.game.board import BoardGame
+from gpgames.game.workers import workers_for
 from gpgames.observer import Observer
 from gpgames.stats import Estimate
 from gpgames.workers import Threads
@@ -27,7 +28,8 @@ def tabulate(
     """Write board games' concepts and win rates against UCT. Return those by game and player."""
     chosen, specs = tabulation.board_games(domains), players or tabulation.PLAYERS
     done = itertools.count(1)
-    with Threads(workers) as threads:
+    slowest = max(chosen, key=lambda game: game.runs_in_python)
+    with workers_for(slowest, workers) as threads:
 
         def play(game: BoardGame, spec: str) -> list[float]:
             scores = tabulation.scores_against_uct(game, spec, games, nodes, seed, threads)

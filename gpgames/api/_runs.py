@@ -13,6 +13,7 @@ from gpgames.experiment.result import Result
 from gpgames.experiment.runfile import load_run
 from gpgames.experiment.runner import create_runs, finish_run
 from gpgames.game.registry import load_domain
+from gpgames.game.workers import workers_for
 from gpgames.observer import Observer
 from gpgames.report.pages import Report, write_report
 from gpgames.workers import Threads, Workers
@@ -70,13 +71,21 @@ def compare(
     *folders: str | Path, out: str | Path | None = None, workers: int | None = None
 ) -> Report:
     """Write the HTML report of a run, or the comparison of several, and return what it found."""
-    with Threads(workers) as threads:
-        return write_report(list(map(path_of, folders)), threads, path_or_none(out))
+    paths = list(map(path_of, folders))
+    with _workers_of(paths, workers) as threads:
+        return write_report(paths, threads, path_or_none(out))
 
 
 def report(*folders: str | Path, out: str | Path | None = None, workers: int | None = None) -> Path:
     """`compare`, for the page's path alone."""
     return compare(*folders, out=out, workers=workers).out
+
+
+def _workers_of(paths: Sequence[Path], count: int | None) -> Workers:
+    """Runs that are compared are of one game."""
+    if not paths:
+        return Threads(count)
+    return workers_for(load_domain(load_run(find_runs(paths[0])[0].run_file).run.domain), count)
 
 
 class _Tally(Observer):
@@ -124,9 +133,8 @@ def _finish(
     observer, first, results = observer or Observer(), load_run(folders[0].run_file).run, []
     observer.started(top)
     tally = _Tally(folders, first.generations * len(folders), on_generation, observer)
-    pool: Workers = (
-        Threads(workers) if scheduler is None else Cluster(scheduler, load_domain(first.domain))
-    )
+    domain = load_domain(first.domain)
+    pool = workers_for(domain, workers) if scheduler is None else Cluster(scheduler, domain)
     with pool:
         finished = _in_order(
             lambda folder: finish_run(folder, pool, tally, recover=recover),

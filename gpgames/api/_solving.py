@@ -14,8 +14,8 @@ from gpgames.equilibrium.solve import Equilibrium, solve_game
 from gpgames.errors import InputError
 from gpgames.files import write_atomically
 from gpgames.game.registry import load_domain
+from gpgames.game.workers import workers_for
 from gpgames.observer import Observer
-from gpgames.workers import Threads
 
 
 def solve(domain: str, *instances: str | int | Path, **options: Any) -> list[Solution]:
@@ -42,7 +42,7 @@ def iter_solve(
     done, count = 0, sum(map(len, given))
     if svg is not None and count != 1:
         raise InputError(f"--svg draws one instance, and here are {count:,}")
-    with Threads(workers) as threads:
+    with workers_for(arena.domain, workers) as threads:
         for batch in arena.solve_batches(solver, itertools.chain(*given), count, threads):
             yield from batch
             done += len(batch)

@@ -14,7 +14,8 @@ PlayerName = Annotated[
     ),
 ]
 WorkerCount = Annotated[
-    int | None, typer.Option("--workers", metavar="N", min=1, help="Threads.  [default: all cores]")
+    int | None,
+    typer.Option("--workers", metavar="N", min=1, help="Cores to use.  [default: all cores]"),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON Lines on standard output.")]
 Seed = Annotated[int, typer.Option("--seed", metavar="N", help="The seed of all chance.")]

@@ -36,6 +36,7 @@ class Domain:
     variant_of: str | None = None  # the registered domain whose players and primitives it shares
     problems: str | None = None  # the registered domain that `solve` takes in this one's place
     listed_variants: tuple[str, ...] = ()  # some that `variant` knows, by their whole names
+    runs_in_python = False  # whether its hooks call Python, so that its workers are processes
 
     # These name functions as "module:function", relative to the domain's package, so that they
     # are imported only on demand. An exporter takes a player and returns text for `show --as`.

@@ -1,0 +1,123 @@
+"""Workers for rules in plain Python, which hold the GIL and so need a process for each core."""
+
+import multiprocessing
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+import traceback
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from multiprocessing.connection import Connection
+from typing import Any
+
+from numba.core.compiler_lock import global_compiler_lock
+
+from gpgames.errors import GpgamesError
+from gpgames.workers import R, Threads
+
+# A forked process starts at once, and knows all that a script or a notebook has defined.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+_LOST = (
+    "a worker process has died: the game's code crashed it, or it ran out of memory; "
+    "--workers 1 runs the game in this process"
+)
+
+
+class Processes(Threads):
+    """Each thread hands its task to an idle process, and waits."""
+
+    def __init__(self, count: int | None = None, prepare: Callable[[], object] = int) -> None:
+        """A process that is not forked begins by calling `prepare`, which it gets by value."""
+        super().__init__(count)
+        self._idle: queue.SimpleQueue[Connection] = queue.SimpleQueue()
+        self._processes: list[Any] = []
+        try:
+            self._start(b"" if START_METHOD == "fork" else _by_value(prepare))
+        except BaseException:
+            self.close()
+            raise
+
+    def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]:
+        return super().map(self._run, ((pickle.dumps((task, each)),) for each in arguments))
+
+    def close(self) -> None:
+        for process in self._processes:
+            process.kill()  # a user's loop polls no flag
+        super().close()
+        for process in self._processes:
+            process.join()
+        while not self._idle.empty():
+            self._idle.get().close()
+
+    def _start(self, preparation: bytes) -> None:
+        context: Any = multiprocessing.get_context(START_METHOD)
+        for _ in range(self.count):
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_serve, args=(theirs, preparation), daemon=True)
+            # Python warns that a fork may copy a lock that another thread holds. This is the one
+            # that a worker needs.
+            with global_compiler_lock, warnings.catch_warnings(action="ignore"):
+                process.start()
+            theirs.close()
+            self._processes.append(process)
+            self._idle.put(ours)
+
+    def _run(self, parcel: bytes) -> Any:
+        connection = self._idle.get()
+        try:
+            connection.send_bytes(parcel)
+            reply = connection.recv_bytes()
+        except (EOFError, OSError):
+            raise GpgamesError(_LOST) from None
+        finally:
+            self._idle.put(connection)
+        result, error, trace = pickle.loads(reply)
+        if error is not None:
+            raise error from GpgamesError(f"in a worker process:\n{trace}")
+        return result
+
+
+def _by_value(prepare: Callable[[], object]) -> bytes:
+    import cloudpickle
+
+    parcel: bytes = cloudpickle.dumps(prepare)
+    return parcel
+
+
+def _serve(connection: Connection, preparation: bytes) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    while True:
+        try:
+            parcel = connection.recv_bytes()
+        except (EOFError, OSError):
+            return
+        try:
+            if preparation:
+                pickle.loads(preparation)()
+                preparation = b""
+            task, arguments = pickle.loads(parcel)
+            reply = pickle.dumps((task(*arguments), None, None))
+        except Exception as error:
+            reply = pickle.dumps((None, _portable(error), traceback.format_exc()))
+        sys.stdout.flush()  # what the user's code has printed
+        connection.send_bytes(reply)
+
+
+def _portable(error: Exception) -> Exception:
+    try:
+        copy: Exception = pickle.loads(pickle.dumps(error))
+    except Exception:  # any class may refuse in its own way
+        return GpgamesError(f"{type(error).__name__}: {error}")
+    return copy
+
+
+def _end_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
