@@ -16,6 +16,12 @@ DOMAINS = Registry[Domain]("domain", "gpgames.domains")
 domain_names = DOMAINS.names
 
 
+def add_domain(domain: Domain) -> None:
+    """Register a game from Python. Run again, as in a notebook, it takes its own place."""
+    DOMAINS.register(domain.name)(domain)
+    load_domain.cache_clear()
+
+
 @functools.cache
 def load_domain(name: str) -> Domain:
     key = spelt(name)
@@ -32,6 +38,7 @@ def is_domain(name: str) -> bool:
     return False
 
 
+@functools.cache  # so that it stays one object when a game is added
 def _variant(key: str, written: str) -> Domain:
     base = max((each for each in domain_names() if key.startswith(f"{each}-")), key=len, default="")
     variant = load_domain(base).variant(key.removeprefix(base)) if base else None
