@@ -50,8 +50,15 @@ class GenomeSettings(Settings):
 
     @pydantic.model_validator(mode="after")
     def _ordered(self) -> Self:
-        if not 0 <= self.initial_depth[0] <= self.initial_depth[1] <= min(self.max_depth, 12):
-            raise ValueError("initial_depth should be [low, high], from 0 up to max_depth and 12")
+        low, high = self.initial_depth
+        if "initial_depth" not in self.model_fields_set:  # the default gives way
+            low, high = min(low, self.max_depth), min(high, self.max_depth)
+            object.__setattr__(self, "initial_depth", (low, high))
+        if not 0 <= low <= high <= 12:
+            raise ValueError("initial_depth should be [low, high], from 0 up to 12")
+        if high > self.max_depth:
+            cause = f"the run's initial_depth of [{low}, {high}] passes max_depth {self.max_depth}"
+            raise ValueError(f"{cause}, so lower that too")
         for key, limits in (("weight_range", self.weight_range), ("bounds", self.bounds)):
             if limits and not -1e100 <= limits[0] < limits[1] <= 1e100:
                 raise ValueError(f"{key} should be [low, high], within -1e100 to 1e100")

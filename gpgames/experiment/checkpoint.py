@@ -1,8 +1,10 @@
 """Checkpoints: an evaluated generation as JSON, with a checksum."""
 
+import contextlib
 import hashlib
 import json
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Generic
 
 from gpgames.errors import InputError
@@ -61,6 +63,13 @@ def read_checkpoint(toolbox: Toolbox[T], data: bytes, run_digest: str) -> Checkp
     except (LookupError, TypeError) as error:
         raise InputError("it is damaged: a part of it is missing") from error
     return checkpoint
+
+
+def was_saved_under_other_settings(path: Path, run_digest: str) -> bool:
+    """A checkpoint that is missing or damaged cannot tell."""
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+        return bool(json.loads(path.read_bytes())["state"]["run"] != run_digest)
+    return False
 
 
 def digest(data: Any) -> str:

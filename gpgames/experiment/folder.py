@@ -4,6 +4,8 @@ import contextlib
 import itertools
 import json
 import os
+import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,6 +24,7 @@ RESULTS = Path("results")
 REPORT_FILE = "report.html"
 _RUN_FILE = "run.yaml"
 _LOCK_FILE = ".lock"
+_MARKER_FILE = ".writing"  # the lock, by being there, on a disk that has no other kind
 
 
 class RunFolder:
@@ -45,13 +48,8 @@ class RunFolder:
 
     @contextlib.contextmanager
     def locked(self) -> Iterator[None]:
-        """The system frees the lock when its process ends, however that happens."""
-        lock = filelock.FileLock(self.path / _LOCK_FILE, timeout=0)
         with writing(self.path):
-            try:
-                lock.acquire()
-            except filelock.Timeout:
-                raise InputError("another process is writing this run", str(self.path)) from None
+            lock = _acquired_lock(self.path)
         try:
             for partial in self.path.glob(f".*{PARTIAL_SUFFIX}"):
                 with contextlib.suppress(OSError):
@@ -88,6 +86,33 @@ class RunFolder:
         for path in (self.log, self.lineage):
             kept = [line for line in read_lines(path) if line["generation"] <= generation]
             write_atomically(path, "".join(map(json_line, kept)))
+
+
+def _acquired_lock(folder: Path) -> filelock.BaseFileLock:
+    """The system frees it when its process ends, however that happens, unless it has no `flock`."""
+    has_flock = _has_flock(folder)
+    path = folder / (_LOCK_FILE if has_flock else _MARKER_FILE)
+    lock = (filelock.FileLock if has_flock else filelock.SoftFileLock)(path, timeout=0)
+    try:
+        lock.acquire()
+    except filelock.Timeout:
+        advice = "" if has_flock else f". If it was killed, delete {path}"
+        raise InputError(f"another process is writing this run{advice}", str(folder)) from None
+    return lock
+
+
+def _has_flock(folder: Path) -> bool:
+    """Clusters often mount their disks without it, and each version of filelock fails otherwise."""
+    if sys.platform == "win32":
+        return True
+    import fcntl
+
+    with tempfile.TemporaryFile(dir=folder, suffix=PARTIAL_SUFFIX) as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError:  # nobody else can hold this file
+            return False
+    return True
 
 
 def append_line(path: Path, record: dict[str, Any]) -> None:
@@ -162,4 +187,4 @@ def _holds_run(path: Path) -> bool:
 
 
 def _is_content(path: Path) -> bool:
-    return path.name != _LOCK_FILE and not path.name.endswith(PARTIAL_SUFFIX)
+    return path.name not in (_LOCK_FILE, _MARKER_FILE) and not path.name.endswith(PARTIAL_SUFFIX)

@@ -45,15 +45,15 @@ def load_run(
 
 
 def parse_overrides(assignments: Sequence[str]) -> dict[str, Any]:
-    overrides = {}
-    for assignment in assignments:
-        key, equals, text = assignment.partition("=")
-        if not equals or not key.strip():
-            raise InputError(
-                f"--set takes KEY=VALUE, such as generations=50, not {quoted(assignment)}"
-            )
-        overrides[key] = parse_yaml(text, f"--set {key}")[0]
-    return overrides
+    pairs = map(split_assignment, assignments)
+    return {key: parse_yaml(text, f"--set {key}")[0] for key, text in pairs}
+
+
+def split_assignment(assignment: str) -> tuple[str, str]:
+    key, equals, text = assignment.partition("=")
+    if not equals or not key.strip():
+        raise InputError(f"--set takes KEY=VALUE, such as generations=50, not {quoted(assignment)}")
+    return key, text
 
 
 def complete_run_text(run: Run) -> str:
@@ -74,8 +74,8 @@ def _toolbox(data: dict[str, Any], origin: Origin) -> Toolbox[Any]:
     if str(version) not in map(str, range(1, RUN_FORMAT + 1)):
         cause = f"this gpgames reads run formats up to {RUN_FORMAT}, not {quoted(version)}"
         raise origin.within("format").error(f"{cause}; a newer release may")
-    if "domain" not in data:
-        for key in data:
+    if data.get("domain") is None:
+        for key in data.keys() - {"domain"}:
             if "did you mean" in (cause := unknown("key", key, ["domain"])):
                 raise origin.within(key).error(cause)
         raise origin.error("a run file needs a line such as `domain: freecell`")

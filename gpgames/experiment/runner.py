@@ -10,7 +10,12 @@ from typing import Any
 from gpgames.errors import InputError
 from gpgames.evolution.loop import Generation, generations
 from gpgames.evolution.toolbox import Toolbox
-from gpgames.experiment.checkpoint import Checkpoint, read_checkpoint, write_checkpoint
+from gpgames.experiment.checkpoint import (
+    Checkpoint,
+    read_checkpoint,
+    was_saved_under_other_settings,
+    write_checkpoint,
+)
 from gpgames.experiment.folder import (
     RunFolder,
     append_line,
@@ -49,6 +54,10 @@ def finish_run(
 ) -> Result:
     """Run what is left of a run. A new run also starts here, from the run file in its folder."""
     if folder.result.exists() and folder.best.exists():
+        if was_saved_under_other_settings(folder.checkpoint, folder.run_digest()):
+            cause = "its settings were edited after the run had finished, so it cannot go on"
+            advice = f"undo the edit, or start anew with `gpgames evolve {folder.run_file}`"
+            raise InputError(f"{cause}; {advice}", str(folder.run_file))
         return read_result(folder.result)
     toolbox = load_run(folder.run_file)
     if toolbox.run.versions and toolbox.run.versions != versions():

@@ -14,6 +14,16 @@ from gpgames.inputs.text import names_file
 
 Keys = tuple[str | int, ...]
 
+_OTHER_LIBRARIES_KEYS = {  # DEAP's and gplearn's
+    "ngen": "generations",
+    "random_state": "seed",
+    "function_set": "primitives.functions",
+    "init_depth": "genome.initial_depth",
+    **dict.fromkeys(("tournsize", "tournament_size"), "selection.tournament"),
+    **dict.fromkeys(("cxpb", "p_crossover"), "variation.crossover"),
+    **dict.fromkeys(("mutpb", "p_subtree_mutation"), "variation.mutation"),
+}
+
 
 class Settings(pydantic.BaseModel):
     """A section of a file, or a player's options. Keys may be in any case, with - or _."""
@@ -103,7 +113,7 @@ def check(
     place = origin.within(*keys)
     match fault["type"]:
         case "extra_forbidden":
-            cause = origin.within(*keys[:-1]).error(unknown("key", keys[-1], owner.model_fields))
+            cause = origin.within(*keys[:-1]).error(_unknown_key(str(keys[-1]), owner))
             located = place.error("")
             raise InputError(cause.cause, located.source, located.line)
         case "missing":
@@ -116,7 +126,27 @@ def check(
                 raise place.error(unknown("choice", fault["input"], options))
         case "model_type" | "dict_type":
             raise place.error(f"should hold `key: value` lines, not {quoted(fault['input'])}")
+        case "list_type" | "tuple_type":
+            raise place.error(f"should be a list such as [a, b], not {quoted(fault['input'])}")
     raise place.error(f"{fault['msg'].removeprefix('Input ')}, not {quoted(fault['input'])}")
+
+
+def _unknown_key(key: str, owner: type[Settings]) -> str:
+    stem = f"unknown key {quoted(key)}"
+    if ":" in key or "=" in key:
+        return f"{stem}; a key needs a colon and then a blank"
+    if key.isdigit():
+        return f"{stem}; a comma ends a value, so write 0.5 or 1000 without one"
+    sections = {
+        name: _section_in([known.annotation, *typing.get_args(known.annotation)])
+        for name, known in owner.model_fields.items()
+    }
+    if homes := [name for name, each in sections.items() if each and key in each.model_fields]:
+        return f"{stem} here; it belongs under {' or '.join(homes)}, indented"
+    ours = _OTHER_LIBRARIES_KEYS.get(key, "")
+    if ours.partition(".")[0] in owner.model_fields:
+        return f"{stem}; here it is called {ours}"
+    return unknown("key", key, owner.model_fields)
 
 
 def _follow(model: type[Settings], location: Keys) -> tuple[Keys, type[Settings]]:

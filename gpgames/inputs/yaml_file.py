@@ -14,6 +14,8 @@ MAX_VALUES = 100_000  # counted with every alias written out
 
 _MERGE = "tag:yaml.org,2002:merge"
 _INDENT = re.compile(r"^[ \t]+", re.MULTILINE)
+_SYMBOL = re.compile(r"(\*+|>=?|[%@`]|&+|\|+|!=?)(?=[\s,\]}]|$)")
+_NO_COLON = re.compile(r"\s*([\w-]+)(?::(?=\S)|\s*=\s*)(.*)")
 _SCALARS = {
     "null": r"~|null|Null|NULL|",
     "bool": r"true|True|TRUE|false|False|FALSE",
@@ -61,6 +63,7 @@ def parse_yaml(text: str, source: str | None) -> tuple[Any, Origin]:
         mark = error.problem_mark or error.context_mark
         cause = ", ".join(filter(None, [error.context, error.problem]))
         line = mark.line + 1 if mark else None
+        line, cause = _usual_slip(error, _untabbed(text).split("\n")) or (line, cause)
         raise InputError(f"not valid YAML: {cause}", source, line) from None
     except (yaml.YAMLError, ValueError, LookupError, AttributeError, TypeError) as error:
         # PyYAML lets plain Python errors out when a value does not fit its explicit tag.
@@ -70,7 +73,7 @@ def parse_yaml(text: str, source: str | None) -> tuple[Any, Origin]:
 def parse_yaml_mapping(text: str, source: str) -> tuple[dict[str, Any], Origin]:
     data, origin = parse_yaml(text, source)
     if not isinstance(data, dict):
-        raise InputError("it holds no `key: value` lines", source)
+        raise InputError("it holds no `key: value` lines, with a colon and then a blank", source)
     return {plain_key(key): value for key, value in data.items()}, origin
 
 
@@ -90,6 +93,27 @@ def _represent_text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
 
 
 _Dumper.add_representer(str, _represent_text)
+
+
+def _usual_slip(error: yaml.MarkedYAMLError, lines: list[str]) -> tuple[int, str] | None:
+    """The line and the cause in a writer's terms, where the parser's own would miss it."""
+    mark = error.context_mark or error.problem_mark
+    if not mark or mark.line >= len(lines):
+        return None
+    line, number = lines[mark.line], mark.line + 1
+    if symbol := _SYMBOL.match(line, mark.column):
+        return number, f'{symbol[0]} has a meaning of its own there, so quote it: "{symbol[0]}"'
+    if "escape" in (error.problem or ""):
+        return number, "a backslash is an escape in double quotes, so use single quotes"
+    if "simple key" not in (error.context or "") and "mapping values" not in (error.problem or ""):
+        return None
+    above = [(at + 1, text) for at, text in enumerate(lines[: mark.line]) if text.strip()]
+    for place, text in [*above[-1:], (number, line)]:
+        if slip := _NO_COLON.fullmatch(text):
+            return place, f"a key needs a colon and then a blank: `{slip[1]}: {slip[2]}`"
+    if line.count(": ") > 1:
+        return number, "a value with a colon and a blank in it needs quotes around it"
+    return number, "this line is not indented as its section's others are, or lacks a colon"
 
 
 def _untabbed(text: str) -> str:

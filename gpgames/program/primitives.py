@@ -17,6 +17,13 @@ from gpgames.program.vocabulary import Vocabulary, only_item
 
 PRIMITIVES_FORMAT = 1
 
+# gplearn's names, and those in DEAP's examples, without a module or underscores.
+_OTHER_LIBRARIES_NAMES = {"add": "+", "sub": "-", "mul": "*", "ifthenelse": "if"}
+_OTHER_LIBRARIES_NAMES |= dict.fromkeys(("div", "truediv", "protecteddiv", "safediv"), "/")
+_OTHER_LIBRARIES_NAMES |= {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "="}
+_OTHER_LIBRARIES_NAMES |= {name: name for name in ("and", "or", "not", "neg", "abs", "sin", "cos")}
+_MADE_OF = {"inv": "/ and the constant 1", "tan": "sin, cos and /"}
+
 
 class RandomConstants(Settings):
     """Ephemeral constants: drawn once, uniformly, when the node is made."""
@@ -41,6 +48,17 @@ class Choices(Settings):
     functions: list[str] | None = None
     terminals: list[Any] | None = None
     constants: list[float] | None = None
+
+    @pydantic.field_validator("functions", mode="before")
+    @classmethod
+    def _quoted(cls, names: object) -> object:
+        """As an item on a line of its own, YAML reads a bare - as a list, and > as empty text."""
+        for symbol, reading in (("-", [None]), (">", "")):
+            if isinstance(names, list) and reading in names:
+                raise ValueError(
+                    f'{symbol} has a meaning of its own in YAML, so quote it: "{symbol}"'
+                )
+        return names
 
 
 class PrimitivesFile(Choices):
@@ -125,10 +143,8 @@ class PrimitiveSet:
         if choices.functions is not None:
             functions = []
             for index, name in enumerate(choices.functions):
-                if name.casefold() not in FUNCTIONS:
-                    known = [each.name for each in FUNCTIONS.values()]
-                    raise origin.within("functions", index).error(unknown("function", name, known))
-                functions.append(FUNCTIONS[name.casefold()])
+                with origin.within("functions", index).blamed():
+                    functions.append(_function(name))
             base = replace(base, functions=tuple(functions))
         if choices.terminals is not None:
             groups = []
@@ -149,3 +165,15 @@ class PrimitiveSet:
             members = itertools.product(*map(range, feature.shape))
             return tuple(Reading(feature, indices) for indices in members)
         return (self._vocabulary.terminal(only_item(str(written))),)
+
+
+def _function(name: str) -> Function:
+    key = name.casefold()
+    if key not in FUNCTIONS:
+        key = _OTHER_LIBRARIES_NAMES.get(key.rpartition(".")[2].replace("_", ""), key)
+    if key in FUNCTIONS:
+        return FUNCTIONS[key]
+    if key in _MADE_OF:
+        raise InputError(f"there is no function {key}; trees can make it from {_MADE_OF[key]}")
+    advice = "; put commas between the names" * (" " in name.strip())
+    raise InputError(unknown("function", name, [each.name for each in FUNCTIONS.values()]) + advice)
