@@ -20,7 +20,7 @@ class Tanks(Duel):
     scripts = SCRIPTS
     max_steps = rules.MAX_TURNS
     snapshot_size = drawing.SNAPSHOT_SIZE
-    exporters = MappingProxyType({"robocode": "java:write_java"})
+    exporters = MappingProxyType({"robocode": "java:write_java", "jar": "jar:write_jar"})
 
     def new_world(self) -> Battle:
         return new_battle()

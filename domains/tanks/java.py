@@ -8,7 +8,7 @@ item, an assignment stands inside an array, and the shot inside a condition.
 import math
 import re
 
-from gpgames.errors import InputError
+from gpgames.errors import InputError, quoted
 from gpgames.game.features import Type
 from gpgames.program import (
     EXP_LIMIT,
@@ -27,6 +27,15 @@ from .controller import JAVA, OUTPUTS
 ROBOT = "gp.Evolved"
 MAX_EXPORTED_NODES = 1000  # each takes up to 60 bytes, and a Java method may have 65,535
 
+# RoboRumble's client mistakes an underscore for the start of the version.
+_NAME = re.compile(r"(?=.{1,32}\.[^.]{1,32}$)([a-z][a-z0-9]*\.)+[A-Z][A-Za-z0-9]*")
+_TAKEN = re.compile(
+    r"^(java|robocode|sample)\.|\.(AdvancedRobot|ScannedRobotEvent|Math|Double|Utils)$"
+    r"|\b(abstract|assert|boolean|break|byte|case|catch|char|class|const|continue|default|do|double"
+    r"|else|enum|extends|false|final|finally|float|for|goto|if|implements|import|instanceof|int"
+    r"|interface|long|native|new|null|package|private|protected|public|return|short|static|strictfp"
+    r"|super|switch|synchronized|this|throw|throws|transient|true|try|void|volatile|while)\."
+)
 _LONGEST_EXPRESSION = 50
 _ATOM = re.compile(r"[\w.\[\]]+")
 _TEMPLATES = {op: f"({{0}} {op} {{1}})" for op in ("+", "-", "*", "<", "<=", ">", ">=")}
@@ -53,12 +62,12 @@ _TEMPLATES |= {
     "nor": "(!({0} || {1}))",
     "not": "(!{0})",
 }
-_SOURCE = """package gp;
+_SOURCE = """package {package};
 
 import robocode.*;
 
-/** A HaikuBot exported by gpgames. Save it as robots/gp/Evolved.java. */
-public class Evolved extends AdvancedRobot {{
+/** A HaikuBot exported by gpgames. Save it as robots/{path}.java. */
+public class {name} extends AdvancedRobot {{
     public void run() {{
         while (true) turnGunRightRadians(Double.POSITIVE_INFINITY);
     }}
@@ -79,7 +88,8 @@ public class Evolved extends AdvancedRobot {{
 """
 
 
-def write_java(player: Player) -> str:
+def write_java(player: Player, name: str = ROBOT) -> str:
+    _check_name(name)
     if not player.genome:
         raise InputError(f"{player.name} follows a script, and has no programs to export")
     trees = {each.name: plain_tree(player.genome[each.name]) for each in OUTPUTS}
@@ -91,17 +101,31 @@ def write_java(player: Player) -> str:
         )
     read = {node.name for node in nodes if isinstance(node, Reading)}
     steps = _Steps()
-    answers = {name: steps.answer(name, tree) for name, tree in trees.items()}
+    answers = {output: steps.answer(output, tree) for output, tree in trees.items()}
     return _SOURCE.format(
+        package=name.rpartition(".")[0],
+        name=name.rpartition(".")[2],
+        path=name.replace(".", "/"),
         features="".join(
-            f"        for (double {name} : new double[] {{{java}}})\n"
-            for name, java in JAVA.items()
-            if name in read
+            f"        for (double {feature} : new double[] {{{java}}})\n"
+            for feature, java in JAVA.items()
+            if feature in read
         ),
         count=len(steps.slots),
         steps="\n".join(f"            {line}" for line in steps.lines),
         **answers,
     )
+
+
+def _check_name(name: str) -> None:
+    if not _NAME.fullmatch(name):
+        raise InputError(
+            "a robot's name is a package in lower case and a class with a capital, each of up to "
+            f"32 letters and digits, as in abc.Shark; not {quoted(name)}"
+        )
+    if taken := _TAKEN.search(name):
+        word = quoted(taken[0].strip("."))
+        raise InputError(f"Java or Robocode has its own use for {word}; choose another name")
 
 
 class _Steps:

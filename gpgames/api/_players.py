@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from gpgames.api._arguments import Changes, texts_of
 from gpgames.arena import players
 from gpgames.errors import InputError
 from gpgames.game.registry import load_domain
@@ -22,5 +23,8 @@ def load_player(player: AnyPlayer, domain: str | None = None) -> Player:
     return replace(player, domain=expected or player.domain)
 
 
-def show(player: AnyPlayer, form: str = "sexpr", *, simplify: bool = False) -> str:
-    return write_as(load_player(player), form, simplify)
+def show(
+    player: AnyPlayer, form: str = "sexpr", *, simplify: bool = False, settings: Changes = None
+) -> str:
+    """`settings` are an exporter's own options, such as a robot's name."""
+    return write_as(load_player(player), form, simplify, texts_of(settings))

@@ -15,11 +15,15 @@ def command(
         typer.Option(
             "--as",
             metavar="FORM",
-            help="sexpr, infix, dot, svg, python; for tanks robocode, and for poker table.",
+            help="sexpr, infix, dot, svg, python; for tanks robocode or jar, and for poker table.",
         ),
     ] = "sexpr",
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="An option of the form: name=abc.Shark."),
+    ] = None,
 ) -> None:
     """Print a player, or export it."""
     from gpgames import api
 
-    _output.say(api.show(player, form, simplify=simplify).rstrip("\n"))
+    _output.say(api.show(player, form, simplify=simplify, settings=settings).rstrip("\n"))

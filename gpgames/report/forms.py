@@ -1,7 +1,9 @@
 """The forms in which a player can be shown or exported."""
 
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from types import MappingProxyType
 
 from gpgames.arena.kinds import arena_of
 from gpgames.errors import InputError, unknown
@@ -29,8 +31,15 @@ _FORMS: dict[str, Callable[[Player], str]] = {
 }
 
 
-def write_as(player: Player, form: str = "sexpr", simplified: bool = False) -> str:
+def write_as(
+    player: Player,
+    form: str = "sexpr",
+    simplified: bool = False,
+    options: Mapping[str, str] = MappingProxyType({}),
+) -> str:
     key, exporters, own = form.lower(), player.domain.exporters, arena_of(player.domain).forms
+    if options and key in (*_FORMS, *own) and key not in exporters:
+        raise InputError(f"the form {key} takes no --set")
     if key in own:
         return own[key](player)
     if key not in _FORMS and key not in exporters:
@@ -45,7 +54,10 @@ def write_as(player: Player, form: str = "sexpr", simplified: bool = False) -> s
     if player.mixture and key not in ("sexpr", "python"):
         player = replace(player, genome=_labelled_parts(player.mixture), mixture=())
     write = load_function(player.domain, exporters[key]) if key in exporters else _FORMS[key]
-    return write(player)
+    known = list(inspect.signature(write).parameters)[1:]
+    for option in sorted(options.keys() - known):
+        raise InputError(unknown(f"option of {key}", option, known))
+    return write(player, **options)
 
 
 def _labelled_parts(mixture: Mixture) -> Genome:

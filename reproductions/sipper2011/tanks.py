@@ -12,7 +12,9 @@ from gpgames.domains.tanks import DOMAIN
 from gpgames.domains.tanks.java import ROBOT, write_java
 from gpgames.domains.tanks.robocode import (
     INSTALLING,
+    MATCHED_VERSION,
     RealRound,
+    installed_version,
     temporary_robocode,
     what_is_missing,
 )
@@ -43,6 +45,8 @@ def reproduce(request: Request) -> Iterator[Claim | Table]:
     if missing := what_is_missing():
         request.note(f"No battles in the real Robocode, since {missing}. To get it: {INSTALLING}.")
         return
+    if (version := installed_version()) not in (None, MATCHED_VERSION):
+        request.note(f"This is Robocode {version}. Our simulator follows {MATCHED_VERSION}.")
     rounds = request.sample or (_FULL_ROUNDS if request.full else _ROUNDS)
     request.note(f"Fighting {rounds} rounds against each of {len(SAMPLES)} robots in Robocode.")
     battles = ((source, sample, rounds, request.seed) for sample in SAMPLES)

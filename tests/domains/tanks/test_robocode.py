@@ -2,7 +2,10 @@
 
 import math
 import random
+import re
+import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -215,3 +218,19 @@ def test_reproduce_reports_the_real_battle(cli, monkeypatch):
     assert claim["sample"] == 5
     assert 0.5 < claim["measured"] <= 1
     assert Path("java/Evolved.java").read_text() == write_java(load_player("tanks/champion"))
+
+
+def test_a_named_jar_fights_in_robocode_as_the_rumble_would_enter_it(cli):
+    name = f"{'a' * 30}.b.S{'x' * 31}"  # as long as a name may be
+    options = [f"name={name}", "version=1.10", "author=Zoë \\ A\nB", "out=jars"]
+    reply = cli("show", "tanks/champion", "--as", "jar", *(f"--set={each}" for each in options))
+    path, stem = Path(reply.out.strip()), name.replace(".", "/")
+    assert path == Path(f"jars/{name}_1.10.jar")
+    with zipfile.ZipFile(path) as jar:
+        assert jar.read(f"{stem}.class")[7] == 52  # Java 8
+        assert b"name=Zo\\u00eb \\u005c A\\u000aB\n" in jar.read(f"{stem}.properties")
+    with temporary_robocode() as robocode:
+        robocode.compile({})
+        shutil.copy(path, robocode.home / "robots")
+        output = robocode.java(1, "Referee", "1", f"{name} 1.10,sample.SittingDuck")
+    assert float(re.search(r"round \d+ (\S+)", output)[1]) > 100
