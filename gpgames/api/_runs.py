@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypedDict, Unpack
 
 from gpgames.api._arguments import Changes, changes_of, path_of, path_or_none
+from gpgames.arena.players import engines_in
 from gpgames.experiment.cluster import Cluster, check_address
 from gpgames.experiment.folder import RunFolder, find_runs, read_lines
 from gpgames.experiment.result import Result
@@ -134,7 +135,11 @@ def _finish(
     observer.started(top)
     tally = _Tally(folders, first.generations * len(folders), on_generation, observer)
     domain = load_domain(first.domain)
-    pool = workers_for(domain, workers) if scheduler is None else Cluster(scheduler, domain)
+    if scheduler is None:
+        pool = workers_for(domain, workers)
+    else:
+        engines = engines_in(first.model_dump(mode="json", exclude={"description"}))
+        pool = Cluster(scheduler, domain, list(engines))
     with pool:
         finished = _in_order(
             lambda folder: finish_run(folder, pool, tally, recover=recover),

@@ -19,6 +19,7 @@ from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
 BEST_FILE = "best.sexp"
 _LOADING = contextvars.ContextVar[tuple[object, ...]]("the players being loaded", default=())
+_ENGINE = re.compile(r"\A([\w-]+/)?uci(:|\Z)|\bsearch[ =]+uci\b", re.IGNORECASE)
 _OPTIONS_START = re.compile(r":(?=\s*[\w-]+\s*=)")
 _OPTION_SEPARATOR = re.compile(r"[,:](?=\s*[\w-]+\s*=)")
 
@@ -80,6 +81,16 @@ def self_contained(spec: str, domain: Domain, origin: Origin) -> str:
     if player.files or _importing_domain(name, domain) or _file_of(name, domain, origin):
         return f"; {' '.join(player.name.split())}\n{player}"
     return spec
+
+
+def engines_in(settings: object) -> set[str | None]:
+    """The commands of the UCI players that some settings name, with None for the usual engine."""
+    if isinstance(settings, dict | list):
+        values = settings.values() if isinstance(settings, dict) else settings
+        return {command for value in values for command in engines_in(value)}
+    if not isinstance(settings, str) or not _ENGINE.search(settings):
+        return set()
+    return {_split_options(settings)[1].get("command")}
 
 
 def _embed_files(spec: str, info: pydantic.ValidationInfo) -> str:

@@ -1,5 +1,6 @@
 """Workers on a Dask cluster. Without an address, Dask is not imported and no port is opened."""
 
+import asyncio
 import contextlib
 import functools
 import hashlib
@@ -10,8 +11,8 @@ import pickle
 import re
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.experiment.runfile import versions
 from gpgames.game.domain import Domain
 from gpgames.game.registry import load_domain
+from gpgames.search.board.uci import engine_version
 from gpgames.workers import R, Workers, batches
 
 CONNECT_SECONDS = 10
@@ -36,7 +38,7 @@ _NO_DASK = "a cluster needs Dask: install gpgames with the extra, as in pip inst
 class Cluster(Workers):
     """Dask runs a lost task again, and a task's result does not depend on where it ran."""
 
-    def __init__(self, address: str, domain: Domain) -> None:
+    def __init__(self, address: str, domain: Domain, engines: Sequence[str | None] = ()) -> None:
         check_address(address)
         try:
             import distributed
@@ -46,15 +48,20 @@ class Cluster(Workers):
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         self._address = address
         self._task_seconds: dict[object, float] = {}  # by the clock, the last time
-        self._job = _job(domain.name, fingerprint(domain.name))
+        self._job = _job(domain.name, tuple(engines), fingerprint(domain.name, tuple(engines)))
         try:
+            _check_dask("the scheduler", _scheduler_versions(address))
             self._client = distributed.Client(
                 address, timeout=CONNECT_SECONDS, set_as_default=False
             )
+        except GpgamesError:
+            raise
         except Exception as error:  # Dask has no one type for a failed handshake
             raise GpgamesError(f"cannot reach a Dask scheduler at {address}: {error}") from error
         try:
             with self._explained():
+                for worker in self._client.get_versions()["workers"].values():
+                    _check_dask("a worker", worker)
                 self._client.run(self._job, pickle.dumps((int, [])))  # every worker's versions
                 self.side_by_side = self._wait_for_threads()
         except BaseException:
@@ -121,10 +128,39 @@ class Cluster(Workers):
             ) from error
         except Exception as error:
             if isinstance(error, ImportError):  # which is how `_job` refuses
-                raise GpgamesError(f"{error}. Install the same gpgames on every worker") from error
+                raise GpgamesError(f"{error}. Install the same on every worker") from error
             if isinstance(error, OSError | CancelledError) or self._client.status != "running":
                 raise GpgamesError(f"lost the Dask scheduler at {self._address}") from error
             raise
+
+
+def _scheduler_versions(address: str) -> Mapping[str, Any]:
+    """Asked without a client, which cannot even connect to a scheduler of some other versions."""
+    import distributed
+
+    async def ask() -> Any:
+        security = distributed.Security().get_connection_args("client")
+        async with distributed.rpc(
+            address, timeout=CONNECT_SECONDS, connection_args=security
+        ) as it:
+            return await it.versions()
+
+    with ThreadPoolExecutor(1) as thread:  # a notebook's own thread has a running loop
+        found: Mapping[str, Any] = thread.submit(
+            lambda: asyncio.run(asyncio.wait_for(ask(), 2 * CONNECT_SECONDS))
+        ).result()
+    return found
+
+
+def _check_dask(who: str, theirs: Mapping[str, Any]) -> None:
+    import distributed
+
+    version = theirs.get("packages", {}).get("distributed")
+    if version and version != distributed.__version__:
+        raise GpgamesError(
+            f"{who} has Dask version {version}, but this machine has {distributed.__version__}. "
+            "Install the same Dask everywhere"
+        )
 
 
 def _shares(tasks: list[Any], threads: int, seconds: float) -> Iterator[list[Any]]:
@@ -148,8 +184,13 @@ def check_address(address: str) -> None:
         raise InputError(f"{quoted(address)} is no scheduler's address; write tcp://HOST:PORT")
 
 
-def fingerprint(domain_name: str) -> dict[str, str]:
-    """All that must be equal on two machines for them to compute equal results."""
+def fingerprint(domain_name: str, engines: Sequence[str | None] = ()) -> dict[str, str]:
+    """All that must be equal on two machines for them to compute equal results.
+
+    `engines` are the commands of the run's chess engines, with None for each machine's usual one.
+    """
+    import distributed
+
     domain = load_domain(domain_name)
     module = sys.modules[type(domain).__module__]
     # A lone module's folder may be site-packages, whose other files are not the domain's.
@@ -157,6 +198,8 @@ def fingerprint(domain_name: str) -> dict[str, str]:
     return {
         **versions(),
         "python": "{}.{}".format(*sys.version_info),
+        "Dask": distributed.__version__,
+        **{command or "engine": engine_version(command) for command in engines},
         "gpgames source": _source_digest(Path(gpgames.__file__).parent, "**/*.py"),
         f"{domain_name} source": _source_digest(domain.folder, code, "players/*", "data/*"),
     }
@@ -171,7 +214,9 @@ def _source_digest(folder: Path, *patterns: str) -> str:
     return digest.hexdigest()[:12]
 
 
-def _job(domain_name: str, expected: dict[str, str]) -> Callable[[bytes], bytes]:
+def _job(
+    domain_name: str, engines: Sequence[str | None], expected: dict[str, str]
+) -> Callable[[bytes], bytes]:
     # Dask sends a nested function whole, so it runs even on a worker without gpgames.
     def job(parcel: bytes) -> bytes:
         import pickle
@@ -179,7 +224,7 @@ def _job(domain_name: str, expected: dict[str, str]) -> Callable[[bytes], bytes]
         try:
             from gpgames.experiment.cluster import fingerprint
 
-            found = fingerprint(domain_name)
+            found = fingerprint(domain_name, engines)
         except Exception as error:
             raise ImportError(f"a worker cannot load gpgames and {domain_name}: {error}") from None
         for name, version in expected.items():

@@ -9,7 +9,10 @@ import sys
 import pytest
 
 from gpgames import api
+from gpgames.arena.players import engines_in
 from gpgames.experiment import cluster
+from gpgames.experiment.runfile import load_run
+from gpgames.game.registry import load_domain
 from tests.experiment.runs import SMALL, finish, outcome, small_file, wait_until
 
 distributed = pytest.importorskip("distributed")
@@ -100,3 +103,32 @@ def test_a_scheduler_that_cannot_be_reached_is_named(cli, tmp_path, monkeypatch,
     )
     assert cli("resume", "run").status == 0
     assert outcome(tmp_path / "run") == undisturbed
+
+
+def test_another_dask_is_named_and_is_no_failure_of_the_network(dask, monkeypatch):
+    dask.add_workers(1, "--preload", "import distributed; distributed.__version__ = '2020.1'")
+    with pytest.raises(api.GpgamesError, match=r"a worker has Dask version 2020\.1, but"):
+        cluster.Cluster(dask.address, load_domain("freecell"))
+    monkeypatch.setattr(distributed, "__version__", "2099.1")
+    with pytest.raises(api.GpgamesError, match=r"^the scheduler has Dask version .* has 2099\.1"):
+        cluster.Cluster(dask.address, load_domain("freecell"))
+
+
+def test_the_fingerprint_covers_the_engines_that_a_run_uses(tmp_path, monkeypatch):
+    def engines(*opponents):
+        return engines_in(
+            load_run("chess", {"scoring.opponents": opponents}).run.model_dump(mode="json")
+        )
+
+    def install(version):
+        script = tmp_path / f"{version}.py"
+        script.write_text(f"input(); print('id name Fish {version}', 'uciok', sep='\\n')")
+        monkeypatch.setenv("GPGAMES_ENGINE", f"{sys.executable} {script}")
+
+    assert engines("master") == set() and engines("master", "uci:nodes=5") == {None}
+    assert engines("uci:command=stockfish") == {"stockfish"}
+    install(15)
+    job = cluster._job("chess", [None], cluster.fingerprint("chess", [None]))
+    install(16)
+    with pytest.raises(ImportError, match="engine version Fish 16, but this machine has Fish 15"):
+        job(b"")

@@ -1,4 +1,7 @@
+import os
+import shutil
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
@@ -10,6 +13,12 @@ for line in sys.stdin:
         {on_go}
     print(dict(uci="uciok", isready="readyok").get(line.strip(), ""), flush=True)
 """
+
+
+def against_fake(cli, on_go, timeout):
+    Path("fake.py").write_text(FAKE.format(on_go=on_go))
+    player = f"uci:command={sys.executable} fake.py,timeout={timeout}"
+    return cli("match", "chess", player, "random", "--games", 1, "--workers", 1)
 
 
 def test_stockfish_plays_and_repeats_itself(cli, engine):
@@ -37,10 +46,8 @@ def test_stockfish_plays_and_repeats_itself(cli, engine):
         ("print('bestmove')", "played '', illegal in"),
     ],
 )
-def test_a_broken_engine_gives_a_clear_error_and_is_stopped(cli, tmp_path, on_go, cause):
-    (tmp_path / "fake.py").write_text(FAKE.format(on_go=on_go))
-    player = f"uci:command={sys.executable} fake.py,timeout=1.5"
-    reply = cli("match", "chess", player, "random", "--games", 1, "--workers", 1)
+def test_a_broken_engine_gives_a_clear_error_and_is_stopped(cli, on_go, cause):
+    reply = against_fake(cli, on_go, 1.5)
     assert reply.status == 1 and cause in reply.err and "Traceback" not in reply.err
     assert not [each for each in psutil.Process().children() if "fake.py" in each.cmdline()]
 
@@ -57,3 +64,39 @@ def test_no_shared_file_can_name_a_program_to_run(cli, tmp_path):
     assert "GPGAMES_ENGINE" in cli("evolve", "chess", "--set", opponents).refusal
     assert "member" in cli("match", "chess", "ensemble:members=uci(command=x)", "random").refusal
     assert "is for chess" in cli("match", "othello", "random:search=uci", "random").refusal
+
+
+@pytest.mark.parametrize(
+    ("on_go", "cause"),
+    [
+        ("print('info nodes 4\\nbestmove a1a1')", "moved after 4 nodes when it was given 10,000"),
+        ("print('info nodes 9000000', flush=True); time.sleep(100)", "searched 9,000,000 nodes"),
+        ("time.sleep(100)", "if it ignores `go nodes`"),
+    ],
+)
+def test_an_engine_that_ignores_a_limit_of_nodes_is_refused(cli, on_go, cause):
+    reply = against_fake(cli, on_go, 0.7)
+    assert reply.status == 1 and cause in reply.err and "depth= or seconds=" in reply.err
+
+
+@pytest.mark.parametrize("command", ["toga2", "gnuchess --uci", "ethereal-chess"])
+def test_debians_engines_that_ignore_nodes_play_to_a_depth(cli, command):
+    if not shutil.which(command.split()[0], path=f"{os.environ['PATH']}:/usr/games"):
+        pytest.skip(f"install Debian's {command.split()[0]}")
+    others = ("random", "--games", 1, "--workers", 1, "--set", "position=KQvK", "--json")
+    reply = cli("match", "chess", f"uci:command={command}", *others)
+    assert reply.status == 1 and "so it ignores `go nodes`" in reply.err
+    assert cli("match", "chess", f"uci:command={command},depth=2", *others).records[0]["games"]
+
+
+@pytest.mark.parametrize(
+    ("on_go", "words"),
+    [
+        ("sys.exit('no\\n' * 9000 + 'net.nnue is missing')", ["status 1", "net.nnue is missing"]),
+        ("print('info string ERROR: no net'); sys.exit(3)", ["status 3", "ERROR: no net"]),
+        ("import os; os.kill(os.getpid(), 9)", ["status -9 (Killed"]),
+    ],
+)
+def test_a_dead_engines_status_and_last_words_are_shown(cli, on_go, words):
+    reply = against_fake(cli, on_go, 30)
+    assert all(each in reply.err for each in words) and len(reply.err) < 600
