@@ -24,6 +24,7 @@ class Backgammon(BoardGame):
     features = FEATURES
     rules = BackgammonRules()
     start = notation.START
+    position_line = notation.POSITION_LINE
     sides = notation.SIDES
     max_moves = MAX_MOVES
     opening_plies = 0
@@ -45,6 +46,11 @@ class Backgammon(BoardGame):
 
     def write_moves(self, game: Transcript) -> str:
         return "\n".join(notation.write_turns(game))
+
+    def play_moves(self, state: Array, line: str) -> Array:
+        for name in notation.read_turn(state, line):
+            state = self.after(state, self.read_move(state, name))
+        return state
 
     def draw(self, state: Array) -> str:
         return pictures.draw(state)

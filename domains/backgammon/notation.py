@@ -2,11 +2,9 @@
 
     White 24x2 13x5 8x3 6x5; Black bar 24 13x5 8x3 6x5; Black to play 31
 
-Each side lists its men by its own points, and those left out are off. A position may also be GNU
-Backgammon's position ID, with White on roll, and then the dice if they are rolled.
+Each side lists its men by its own points, and those left out are off.
 """
 
-import base64
 import itertools
 import re
 from collections.abc import Callable, Sequence
@@ -17,6 +15,7 @@ from gpgames.errors import InputError, quoted
 from gpgames.game.board import TURN, Transcript
 from gpgames.kernel import Array
 
+from .ids import ID_LINE, read_id, roll_of
 from .rules import BAR, DICE, MEN, OFF, OPENING, PASS, ROLL, UNROLLED, WORDS, men_of
 
 SIDES = ("White", "Black")
@@ -30,11 +29,17 @@ _POSITION = re.compile(
     rf"\b(white|black) ((?:[\dx ]|bar|off)*)(?!\1)(?:white|black) ((?:[\dx ]|bar|off)*)"
     rf"(white|black) to (open|roll|play {_DICE})\.?$"
 )
-_POSITION_ID = re.compile(rf"(?:^|(?i:id) |\n)([A-Za-z0-9+/]{{14}})(?: {_DICE})?$")
+_TURN = re.compile(rf"(white|black) {_DICE}\b ?(.*)")
+_PASS = re.compile(r"(can ?not|can t|no|no legal) (move|play)s?\.?|pass|fans?|dances?|-+")
 _STACK = re.compile(r"(bar|off|[0-9]{1,2})(?:x([0-9]{1,2}))?")
 _PATH = re.compile(r"((?:\w{1,3}/)+\w{1,3})(?:\(([1-4])\))?")
-_LONGEST = 2000
+_LONGEST = 20_000
 _LISTED_PLAYS = 12
+
+POSITION_LINE = re.compile(
+    rf"{ID_LINE.pattern}|(?i:^.*\b(white|black)\b.*\b(white|black) to (open|roll|play)\b)",
+    re.MULTILINE,
+)
 
 
 def write_position(state: Array) -> str:
@@ -58,22 +63,22 @@ def dice_of(state: Array) -> str:
 def read_position(text: str) -> Array:
     if len(text) > _LONGEST:
         raise InputError(f"a position is longer than the limit of {_LONGEST:,} characters")
+    if (count := len(POSITION_LINE.findall(text))) > 1:
+        raise InputError(f"one position is needed, but there are {count:,}")
     lines = (_SEPARATORS.sub(" ", line).strip() for line in text.split("\n"))
-    plain, state = "\n".join(filter(None, lines)), np.zeros(WORDS, np.int64)
-    if found := _POSITION.search(plain.replace("\n", " ").lower().replace("×", "x")):
-        first = int(found[1] == "black")
+    plain = " ".join(filter(None, lines))
+    if found := _POSITION.search(plain.lower().replace("×", "x")):
+        state, first = np.zeros(WORDS, np.int64), int(found[1] == "black")
         _read_men(found[2], men_of(state, first))
         _read_men(found[3], men_of(state, 1 - first))
         state[TURN], state[DICE] = found[4] == "black", OPENING * (found[5] == "open")
-    elif found := _POSITION_ID.search(plain):
-        _read_id(found[1], state)
-    else:
-        raise InputError(f"{quoted(plain)} is no position ID, nor a position such as {START!r}")
-    if found.groups()[-1]:
-        low, high = sorted(map(int, found.groups()[-2:]))
-        state[DICE] = 8 * high + low
-    _complete(state)
-    return state
+        if found[6]:
+            state[DICE] = roll_of(int(found[6]), int(found[7]))
+        return _completed(state)
+    if (identified := read_id(text)) is None:
+        forms = f"XGID, no position ID of GNU Backgammon's, and no position such as {START!r}"
+        raise InputError(f"{quoted(plain)} is no {forms}")
+    return _completed(identified)
 
 
 def write_move(state: Array, move: int) -> str:
@@ -95,6 +100,7 @@ def steps_of(move: int) -> list[tuple[int, int]]:
 def read_move(state: Array, text: str, legal: Sequence[int], after: Callable[[int], Array]) -> int:
     """A play is known by where it leaves the men, so steps may be joined or in any order."""
     plain = " ".join(_SEPARATORS.sub(" ", text.lower()).split())
+    plain = "pass" if _PASS.fullmatch(plain) else plain
     names = {write_move(state, move): move for move in legal}
     if plain in names or plain[::-1] in names:  # a roll may be given low die first
         return names.get(plain, names.get(plain[::-1], PASS))
@@ -116,11 +122,26 @@ def read_move(state: Array, text: str, legal: Sequence[int], after: Callable[[in
 
 
 def write_turns(game: Transcript) -> list[str]:
+    """A line for each turn. An unfinished game may end with dice that are yet to be played."""
+    plays = [*map(write_move, game.states, game.moves), ""]
     return [
-        f"{SIDES[state[TURN]]} {dice_of(state)}: {write_move(state, move)}"
-        for state, move in zip(game.states, game.moves, strict=False)
-        if move < ROLL
+        f"{SIDES[state[TURN]]} {dice_of(state)}: {play}".rstrip()
+        for state, play in zip(game.states, plays, strict=True)
+        if state[DICE] > UNROLLED
     ]
+
+
+def read_turn(state: Array, line: str) -> list[str]:
+    """The moves in a line of `write_turns`: its roll, unless that is made, and its play."""
+    found = _TURN.fullmatch(" ".join(_SEPARATORS.sub(" ", line.lower()).split()))
+    if not found:
+        raise InputError(f"{quoted(line.strip())} is no turn such as 'White 31: 8/5 6/5'")
+    is_rolled = state[DICE] > UNROLLED
+    if found[1].title() != SIDES[state[TURN]]:
+        raise InputError(f"it is {SIDES[state[TURN]]}'s turn")
+    if is_rolled and state[DICE] != roll_of(int(found[2]), int(found[3])):
+        raise InputError(f"the dice show {dice_of(state)}")
+    return list(filter(None, ["" if is_rolled else found[2] + found[3], found[4]]))
 
 
 def _name(point: int) -> str:
@@ -145,16 +166,7 @@ def _read_men(text: str, men: Array) -> None:
         men[_POINTS[stack[1]]] += int(stack[2] or 1)
 
 
-def _read_id(text: str, state: Array) -> None:
-    """For the side not on roll and then the other, a 1 for each man and a 0 after each point."""
-    key = int.from_bytes(base64.b64decode(text + "=="), "little")
-    counts = [len(run) for run in f"{key:080b}"[::-1].split("0")]
-    if len(counts) <= 2 * BAR or any(counts[2 * BAR :]):
-        raise InputError(f"{text} is no valid position ID")
-    men_of(state, 1)[1:], men_of(state, 0)[1:] = counts[:BAR], counts[BAR : 2 * BAR]
-
-
-def _complete(state: Array) -> None:
+def _completed(state: Array) -> Array:
     white, black = men_of(state, 0), men_of(state, 1)
     for name, men in zip(SIDES, (white, black), strict=True):
         if men.sum() > MEN:
@@ -164,3 +176,4 @@ def _complete(state: Array) -> None:
         raise InputError(f"both sides have men on White's {point} point, Black's {BAR - point}")
     if white[OFF] == black[OFF] == MEN:
         raise InputError("neither side has a man on the board")
+    return state

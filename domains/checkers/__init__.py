@@ -6,7 +6,7 @@ from gpgames.game.board import BoardGame, Transcript
 from gpgames.game.drawing import Animation
 from gpgames.kernel import Array
 
-from . import notation, pictures
+from . import notation, pdn, pictures
 from .features import FEATURES
 from .rules import MAX_MOVES, CheckersRules
 
@@ -14,6 +14,7 @@ from .rules import MAX_MOVES, CheckersRules
 class Checkers(BoardGame):
     features = FEATURES
     start = notation.START
+    position_line = pdn.POSITION_LINE
     sides = notation.SIDES
     max_moves = MAX_MOVES
     opening_plies = 4
@@ -35,7 +36,7 @@ class Checkers(BoardGame):
         self.concepts |= {"cells": 32, "misere": rules.losing}
 
     def read_position(self, text: str) -> Array:
-        return notation.read_fen(text)
+        return pdn.read_position(self, text)
 
     def write_position(self, state: Array) -> str:
         return notation.write_fen(state)
@@ -47,7 +48,7 @@ class Checkers(BoardGame):
         return notation.write_move(move)
 
     def write_game(self, game: Transcript, number: int) -> str:
-        return notation.write_pdn(game, number, f"gpgames {self.name}")
+        return pdn.write_game(self, game, number)
 
     def draw(self, state: Array) -> str:
         return pictures.draw(state)

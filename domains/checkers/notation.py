@@ -1,12 +1,11 @@
-"""Portable Draughts Notation: positions as FEN, moves by square numbers, and whole games."""
+"""Portable Draughts Notation: positions as FEN, and moves by square numbers."""
 
 import re
 
 import numpy as np
 
 from gpgames.errors import InputError, quoted
-from gpgames.game import pgn
-from gpgames.game.board import DRAW, TURN, Transcript
+from gpgames.game.board import TURN
 from gpgames.kernel import Array
 
 from . import rules
@@ -18,18 +17,14 @@ SIDES = ("Black", "White")
 
 _MAX_FEN_LENGTH = 10_000
 _LETTERS = "BW"
-_TAG = re.compile(r'\[\s*FEN\s*"([^"]*)"\s*\]', re.IGNORECASE)
 _PIECES = re.compile(r"(K?)([0-9]{1,9})(?:-K?([0-9]{1,9}))?")
 _COUNTER = re.compile(r"([HF])([0-9]{1,9})")
 _TIGHTENED = re.compile(r"\s*([:\-])\s*|(?<=[BWK])\s+")
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
-_LONE_POSITION = re.compile(r"^[ \t\"']*[BW][ \t]*:.*", re.MULTILINE | re.IGNORECASE)
-_ENGLISH_DRAUGHTS = 21  # PDN's GameType
-_RESULTS = {BLACK: "1-0", WHITE: "0-1", DRAW: "1/2-1/2", None: "*"}  # the first mover comes first
 
 
 def read_fen(text: str) -> Array:
-    """The state of a FEN, alone or in a PDN tag. `:H12` gives the plies towards a draw."""
+    """`:H12` gives the plies towards a draw. PDN itself has no such field."""
     turn, *fields = _fields(text)
     pieces: dict[int, dict[int, bool]] = {}
     quiet_plies = 0
@@ -88,41 +83,35 @@ def write_move(move: int) -> str:
     return ("x" if captured_by(move) else "-").join(map(str, route_of(move)))
 
 
+def write_short_move(move: int, legal: list[int]) -> str:
+    """As PDN asks: a capture by its ends alone, unless another legal move has them."""
+    ends = _ends(move)
+    is_unique = sum(_ends(each) == ends for each in legal) == 1
+    return f"{ends[0]}x{ends[1]}" if captured_by(move) and is_unique else write_move(move)
+
+
 def read_move(text: str, legal: list[int]) -> int:
     """The legal move with these squares. A capture's ends will do if no other has them."""
     squares = [int(number) for number in re.findall("[0-9]{1,9}", text)]
     found = [move for move in legal if route_of(move) == squares]
     if not found and len(squares) == 2:
-        found = [move for move in legal if [route_of(move)[end] for end in (0, -1)] == squares]
+        found = [move for move in legal if _ends(move) == squares]
     if len(found) == 1:
         return found[0]
+    if not legal:
+        raise InputError(f"{quoted(text.strip())} is not a legal move, since the game is over")
     names = ", ".join(write_move(move) for move in sorted(found or legal, key=route_of))
     if found:
         raise InputError(f"{quoted(text.strip())} could be any of {names}")
-    duty = "a capture is compulsory, so " if legal and captured_by(legal[0]) else ""
+    duty = "a capture is compulsory, so " if captured_by(legal[0]) else ""
     raise InputError(f"{quoted(text.strip())} is not a legal move; {duty}choose from {names}")
 
 
-def write_pdn(game: Transcript, number: int, event: str) -> str:
-    result, first = _RESULTS[game.winner], game.states[0]
-    tags = {
-        "Event": event,
-        "Round": str(number),
-        "Black": game.players[BLACK],
-        "White": game.players[WHITE],
-        "Result": result,
-        "GameType": str(_ENGLISH_DRAUGHTS),
-    }
-    if not np.array_equal(first, read_fen(START)):
-        tags["FEN"] = write_fen(first)
-    return pgn.write_game(tags, list(map(write_move, game.moves)), int(first[TURN]))
+def _ends(move: int) -> list[int]:
+    return [route_of(move)[end] for end in (0, -1)]
 
 
-def _fields(text: str) -> list[str]:
-    found = _TAG.findall(text) or _LONE_POSITION.findall(text)
-    if len(found) > 1:
-        raise InputError(f"one position is needed, but there are {len(found)}")
-    fen = found[0] if found else text
+def _fields(fen: str) -> list[str]:
     if len(fen) > _MAX_FEN_LENGTH:
         raise InputError(f"a position is longer than the limit of {_MAX_FEN_LENGTH:,} characters")
     plain = " ".join(_DASHES.sub("-", fen).upper().split()).strip("\"'.,; ")

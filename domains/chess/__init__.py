@@ -7,7 +7,7 @@ from gpgames.game.domain import Output
 from gpgames.game.drawing import Animation
 from gpgames.kernel import Array
 
-from . import endings, fen, notation, pictures
+from . import endings, fen, notation, pictures, reading
 from .features import FEATURES
 from .mates import Mates
 from .rules import MAX_MOVES, ChessRules
@@ -28,6 +28,7 @@ class Chess(BoardGame):
     features = FEATURES
     rules = notation.RULES
     start = fen.START
+    position_line = reading.POSITION_LINE
     match_start = "balanced"
     sides = fen.SIDES
     max_moves = MAX_MOVES
@@ -40,7 +41,7 @@ class Chess(BoardGame):
         return ChessRules(draws=False)
 
     def read_position(self, text: str) -> Array:
-        return notation.read_position(text)
+        return reading.read_position(text)
 
     def dealer(self, text: str) -> Dealer | None:
         return endings.dealer(text)

@@ -7,6 +7,7 @@ import numpy as np
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.board import TURN
+from gpgames.game.unsupported import UnsupportedError
 from gpgames.kernel import Array
 
 from .attacks import bitboard, squares_in
@@ -33,10 +34,13 @@ SQUARES = [file + rank for rank in "12345678" for file in "abcdefgh"]
 PLACEMENT = re.compile(r"""(?<![^\s,;"'|])(?:\w{1,9}/){3,}\w{0,9}(?![^\s,;"'|])""")
 
 _ROOKS = {"K": 7, "Q": 0, "k": 63, "q": 56}
+_ROOK_FILES = str.maketrans("HAha", "KQkq")  # Shredder-FEN names a right by its rook's file
 _AT_START = {"P": 8, "N": 2, "B": 2, "R": 2, "Q": 1}
 _WORD = re.compile(r"""[^\s,;"'|]+""")
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 _OPERATION = re.compile(r"""\b([A-Za-z]\w{0,14})[\s,]+("+[^"]*"+|[^;"\s,]+)""")
+_CHECKS_GIVEN = re.compile(r" +\+?[0-3]\+[0-3]\b")
+_NO_COUNTER = re.compile(r"-?[0-9]+[.…].*|[0-3]\+[0-3]|1-0|0-1|1/2-1/2")  # a move, score or result
 _LONGEST = 10_000
 
 
@@ -86,10 +90,14 @@ def read_record(line: str) -> Record:
     state, used = state_of(_read_placement(found[0]), int(words[0][0][0] in "bB")), 1
     _check_pieces(state)
     for read in (_read_castling, _read_passant, _read_clock, _read_number):
-        if used == len(words) or not read(state, words[used][0]):
+        # A FEN whose fields have blanks between them ends with its cell of a table.
+        is_cut = used == len(words) or _begins_cell(words[used]) > _begins_cell(words[0])
+        if is_cut or not read(state, words[used][0]):
             break
         used += 1
     rest = rest[words[used - 1].end() :]
+    if _CHECKS_GIVEN.match(rest):
+        raise UnsupportedError("this is the variant Three-check, and only standard chess is played")
     operations = {name.lower(): value.strip('"') for name, value in _OPERATION.findall(rest)}
     for name, read in (("hmvc", _read_clock), ("fmvn", _read_number)):
         if name in operations and not read(state, operations[name]):
@@ -100,6 +108,10 @@ def read_record(line: str) -> Record:
 def checks_on(state: Array, side: int) -> int:
     (king,) = squares_in(state[KING] & state[SIDE + side])
     return len(squares_in(attackers(state, 1 - side, king, state[SIDE] | state[SIDE + 1])))
+
+
+def _begins_cell(word: re.Match[str]) -> bool:
+    return word.string[: word.start()].rstrip().endswith(tuple(',;"|'))
 
 
 def _read_placement(text: str) -> dict[int, str]:
@@ -125,7 +137,7 @@ def _check_pieces(state: Array) -> None:
             raise InputError(f"{name} has {count['K']} kings, and needs one")
         promoted = sum(max(0, count[letter] - _AT_START[letter]) for letter in "NBRQ")
         if count["P"] + promoted > _AT_START["P"]:
-            raise InputError(f"{name} has more than 8 pawns and promoted pieces")
+            raise UnsupportedError(f"{name} has more than 8 pawns and promoted pieces")
     for square in squares_in(state[PAWN]):
         if not 8 <= square < 56:
             raise InputError(f"a pawn cannot stand on {SQUARES[square]}")
@@ -133,22 +145,29 @@ def _check_pieces(state: Array) -> None:
     if checks_on(state, 1 - mover):
         raise InputError(f"{SIDES[1 - mover]} is in check, but it is {SIDES[mover]}'s move")
     if checks_on(state, mover) > 2:
-        raise InputError(f"{SIDES[mover]} is checked by more than two pieces, which no move can do")
+        cause = f"{SIDES[mover]} is checked by more than two pieces, which no move can do"
+        raise UnsupportedError(cause)
 
 
 def _read_castling(state: Array, word: str) -> bool:
     if word in ("-", "--"):
         return True
-    if not set(word) <= _ROOKS.keys():
-        if word.lower() in ("dm", "bm", "id", "moves"):
+    if not re.fullmatch("[KQkq]+|[A-H]{0,2}[a-h]{0,2}", word):
+        if word.lower() in ("dm", "bm", "id", "moves") or re.match("#|[0-9]+[.]", word):
             return False
         raise InputError(f"{quoted(word)} is no castling right: write some of KQkq, or -")
     letters = letters_of(state)
-    for right in word:
+    for right in word.translate(_ROOK_FILES):
+        if right not in _ROOKS:
+            cause = f"the castling right {right} is for Chess960, and only standard chess is played"
+            raise UnsupportedError(cause)
         king, rook, side = _ROOKS[right] & 56 | 4, _ROOKS[right], BLACK * right.islower()
         if (letters.get(king), letters.get(rook)) != (("K", "R"), ("k", "r"))[side]:
             places = f"a king on {SQUARES[king]} and a rook on {SQUARES[rook]}"
-            raise InputError(f"the castling right {right} needs {SIDES[side]} to have {places}")
+            cause = f"the castling right {right} needs {SIDES[side]} to have {places}"
+            home_rank = {letters.get(king - 4 + file) for file in range(8)}
+            may_be_chess960 = set(("KR", "kr")[side]) <= home_rank
+            raise (UnsupportedError if may_be_chess960 else InputError)(cause)
         state[CASTLING] |= bitboard([rook])
     return True
 
@@ -175,7 +194,7 @@ def _read_number(state: Array, word: str) -> bool:
 
 
 def _read_counter(state: Array, place: int, word: str) -> bool:
-    if not re.match("-?[0-9]", word):
+    if not re.match("-?[0-9]", word) or _NO_COUNTER.fullmatch(word):
         return False
     if not re.fullmatch("[0-9]{1,6}", word):
         raise InputError(f"a FEN's counter should be from 0 to 999999, not {quoted(word)}")

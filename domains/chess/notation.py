@@ -1,10 +1,9 @@
-"""Moves in UCI and in standard algebraic notation, and games in PGN.
+"""Moves in UCI and in standard algebraic notation, and writing games in PGN.
 
 A position is written as UCI has it: a FEN, and then `moves` and those that could yet be undone.
 """
 
 import re
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -41,11 +40,7 @@ RULES = ChessRules(draws=True)
 _RESULTS = {0: "1-0", 1: "0-1", DRAW: "1/2-1/2", None: "*"}
 _MOVE = re.compile(r"([KQRBNPkqrn])?([a-h])?([1-8])?[-x:]?([a-h][1-8])=?([QRBNqrbn])?")
 _CASTLING = re.compile(r"[0Oo]-?[0Oo](-?[0Oo])?")
-_TAG = re.compile(r'\[\s*(\w+)\s+"((?:[^"\\\n]|\\.)*)"\s*\]')
-_COMMENT = re.compile(r"\{[^{}]*\}|;.*|^%.*|\$[0-9]+|\be\.p\.", re.MULTILINE)
-_MOVE_NUMBER = re.compile(r"\b[0-9]+\s*[.…]+")
 _FIGURINES = str.maketrans("♔♕♖♗♘♚♛♜♝♞–", "KQRBNKQRBN-")
-_LONGEST = 200_000
 
 
 def legal_in(state: Array) -> list[int]:
@@ -79,8 +74,14 @@ def write_san(state: Array, move: int) -> str:
     return f"{LETTERS[piece_of(move)]}{which}{takes}{target}{mark}"
 
 
+def is_move(text: str) -> bool:
+    """Whether a word has the shape of a move."""
+    plain = _plain(text)
+    return bool(_MOVE.fullmatch(plain) or (_CASTLING.fullmatch(plain) and "-" in plain))
+
+
 def read_move(state: Array, text: str) -> int:
-    plain, legal = text.strip().translate(_FIGURINES).rstrip("+#!?"), legal_in(state)
+    plain, legal = _plain(text), legal_in(state)
     found = _matching(plain, legal) or _matching(plain.lower(), legal)
     found = found or _matching(plain.capitalize(), legal)
     if len(found) == 1:
@@ -100,26 +101,6 @@ def write_position(state: Array) -> str:
     return " ".join([fen.write_fen(first), *["moves"] * bool(moves), *map(write_uci, moves)])
 
 
-def read_position(text: str) -> Array:
-    """A FEN or EPD with or without `moves`, or the end of a game in PGN or of a list of moves."""
-    if len(text) > _LONGEST:
-        raise InputError(
-            f"a position or a game is longer than the limit of {_LONGEST:,} characters"
-        )
-    if is_pgn(text) or not fen.PLACEMENT.search(text):
-        return _read_pgn(text)
-    lines = [line for line in text.split("\n") if fen.PLACEMENT.search(line)]
-    if len(lines) > 1:
-        raise InputError(f"one position is needed, but there are {len(lines):,}")
-    record = fen.read_record(lines[0])
-    first, *moves = record.rest.split() or [""]
-    return _played(record.state, moves if first == "moves" else [])
-
-
-def is_pgn(text: str) -> bool:
-    return bool(_TAG.search(text))
-
-
 def write_pgn(game: Transcript, number: int) -> str:
     first, result = game.states[0], _RESULTS[game.winner]
     tags = {"Event": "gpgames chess", "Site": "?", "Date": "????.??.??", "Round": str(number)}
@@ -128,6 +109,10 @@ def write_pgn(game: Transcript, number: int) -> str:
         tags |= {"SetUp": "1", "FEN": fen.write_fen(first)}
     moves = list(map(write_san, game.states, game.moves))
     return pgn.write_game(tags, moves, 2 * (first[NUMBER] - 1) + first[TURN])
+
+
+def _plain(text: str) -> str:
+    return text.strip().translate(_FIGURINES).rstrip("+#!?=-/±∓†‡")
 
 
 def _castles(move: int) -> bool:
@@ -150,39 +135,3 @@ def _matching(text: str, legal: list[int]) -> list[int]:
         and {file, rank} <= {"", *SQUARES[source_of(move)]}
         and promotion.upper() in ("", LETTERS.get(promotion_of(move)))
     ]
-
-
-def _played(state: Array, moves: Iterable[str]) -> Array:
-    for text in moves:
-        try:
-            state = after(state, read_move(state, text))
-        except InputError as error:
-            raise InputError(f"move {state[NUMBER]}: {error.cause}") from None
-    return state
-
-
-def _read_pgn(text: str) -> Array:
-    tags = [(name.lower(), value) for name, value in _TAG.findall(text)]
-    if len(tags) > len(dict(tags)):
-        raise InputError("one game is needed, but there are several")
-    untitled = text[found.start() :] if (found := _TAG.search(text)) else text
-    body = _COMMENT.sub(" ", _TAG.sub("", untitled))
-    words = list(_main_line(re.findall(r"[()]|[^\s(),]+", _MOVE_NUMBER.sub(" ", body))))
-    words = [word for word in words if word not in (*_RESULTS.values(), "½-½")]
-    is_start = words[:1] and words[0].lower() in ("start", "startpos")
-    if not tags and not is_start and not (words and _MOVE.match(words[0].translate(_FIGURINES))):
-        raise InputError(f"{quoted(text.strip())} is no FEN, PGN, list of moves or kind of ending")
-    moves = [word for word in words[bool(is_start) :] if word != "moves"]
-    return _played(fen.read_record(dict(tags).get("fen", fen.START)).state, moves)
-
-
-def _main_line(words: Iterable[str]) -> Iterable[str]:
-    depth = 0
-    for word in words:
-        depth += (word == "(") - (word == ")")
-        if depth < 0:
-            break
-        if not depth and word != ")":
-            yield word
-    if depth:
-        raise InputError("the brackets of the variations do not match")

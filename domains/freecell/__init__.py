@@ -9,13 +9,14 @@ from gpgames.errors import InputError, quoted
 from gpgames.game.drawing import Animation
 from gpgames.game.puzzle import PREFER, Instance, Puzzle
 from gpgames.game.split import Split
+from gpgames.game.unsupported import Unsupported, UnsupportedError
 from gpgames.kernel import Array
 
 from . import drawing, notation
 from .board import Tableau
 from .deals import LAST_DEAL, deal
 from .features import FEATURES
-from .reading import read_board, read_deal_numbers
+from .reading import read_board, read_deal_numbers, split_boards
 from .rules import KEY_WORDS, MAX_MOVES, FreeCellRules
 
 _RULES = FreeCellRules()
@@ -38,7 +39,10 @@ class FreeCell(Puzzle):
             return _Deals(numbers)
         if source is None and len(text.split()) <= 1 and len(text) < 2 * 52:
             raise InputError(f"{quoted(text)} is no file, deal number, range or board")
-        return [_instance(source or "board", read_board(text).state())]
+        boards = split_boards(text)
+        if len(boards) == 1:
+            return [_instance(source or "board", read_board(boards[0]).state())]
+        return [_among_several(source or "line", lines) for lines in boards]
 
     def write(self, instance: Instance) -> str:
         return notation.write_board(Tableau.of(instance.start))
@@ -82,7 +86,19 @@ class _Deals(Sequence[Instance]):
         return _dealt(self._ranges[part][place - self._ends[part]])
 
 
+def _among_several(source: str, lines: list[tuple[int, str]]) -> Instance:
+    line = next(number for number, text in lines if text.strip())
+    try:
+        return _instance(f"{source}:{line}", read_board(lines).state())
+    except UnsupportedError as error:
+        return Unsupported.of(f"{source}:{line}", error.cause)
+    except InputError as error:
+        raise error.at(None, line) from None
+
+
 def _dealt(number: int) -> Instance:
+    if number > LAST_DEAL:
+        return Unsupported.of(str(number), f"only the deals up to {LAST_DEAL} are known here")
     return _instance(str(number), deal(number))
 
 

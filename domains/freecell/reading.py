@@ -1,10 +1,13 @@
 """Reading deal numbers, and boards in the forms that people write."""
 
+import contextlib
 import itertools
 import re
+import string
 from dataclasses import dataclass, field
 
 from gpgames.errors import InputError, quoted
+from gpgames.game.unsupported import UnsupportedError
 
 from .board import Tableau
 from .cards import DECK, RANKS, SUITS, card_name
@@ -18,6 +21,13 @@ _HOME = re.compile(r"([CDSH])-(1[0-3]|[0-9ATJQK])")
 _HEADING = re.compile(r"""[\s,;"']*(FOUND(?:ATION)?S?|FREE ?CELLS?|FC|CELLS)[\s"']*:""")
 _DEALS = re.compile(r"#?([0-9]{1,30})(?:(?:-|\.\.)#?([0-9]{1,30}))?")
 _GROUPED = re.compile(r"(?<![0-9,])[0-9]{1,3}(,[0-9]{3})+(?![0-9,])")
+_DEAL_WORD = re.compile(r"\b(?:free ?cell +)?(?:game|deal|ms)[ :-]*(?=#?[0-9])", re.IGNORECASE)
+_REMARK = re.compile(r"(?:#(?![0-9])|//).*")
+# Games that are dealt like FreeCell, or that its solvers also play, but with other rules.
+_VARIANTS = re.compile(
+    r"BAKER'?S[ _](GAME|DOZEN)|EIGHT[ _-]OFF|SEAHAVEN|FORE ?CELL|RELAXED[ _]FREE\w*|SIMPLE[ _]SIMON"
+)
+_LAST_PRO_DEAL = 2**33 - 1  # FreeCell Pro numbers its deals further than Microsoft does
 _DEALT_ROWS = [8, 8, 8, 8, 8, 8, 4]
 
 
@@ -30,46 +40,70 @@ class _Line:
 
 def read_deal_numbers(text: str) -> list[range] | None:
     """Numbers and ranges such as `1-32000`, or None if the text is something else."""
-    spaced = re.sub(r"[ \t]*-[ \t]*", "-", text.translate(_SYMBOLS))
+    plain = _DEAL_WORD.sub("", _REMARK.sub("", text.translate(_SYMBOLS)))
+    spaced = re.sub(r"[ \t]*-[ \t]*", "-", plain)
     lines = [(number, _words(line)) for number, line in enumerate(spaced.split("\n"), 1)]
-    lines = [(number, words) for number, words in lines if words and words[0] != "#"]
+    lines = [(number, words) for number, words in lines if words]
     if (
         len(lines) > 1
         and not _DEALS.fullmatch(lines[0][1][0])
         and not _cards_in(lines[0][1][0].upper())
     ):
+        _refuse_variant(text.upper().split("\n")[lines[0][0] - 1], lines[0][0])
         lines = lines[1:]  # a title
     if not lines or not _DEALS.fullmatch(lines[0][1][0]):
         return None
     if any(_cards_in(word.upper()) for _, words in lines for word in words):
         return None  # a board under its number
-    if grouped := _GROUPED.search(text):
+    if grouped := _GROUPED.search(plain):
         raise InputError(
             f"is {grouped[0]} one deal or two? Leave out the comma, or put a blank after it"
         )
     is_file = "\n" in text
+    is_alone = len(lines) == len(lines[0][1]) == 1
+    last = LAST_DEAL if is_alone else _LAST_PRO_DEAL
     return [
-        _deal_range(word, number if is_file else None) for number, words in lines for word in words
+        _deal_range(word, number if is_file else None, last)
+        for number, words in lines
+        for word in words
     ]
 
 
-def _deal_range(word: str, line: int | None) -> range:
+def _deal_range(word: str, line: int | None, highest: int) -> range:
     match = _DEALS.fullmatch(word)
     if not match:
         raise InputError(f"{quoted(word)} is not a deal number or a range like 1-100", None, line)
     first, last = int(match[1]), int(match[2] or match[1])
-    if not 1 <= min(first, last) <= max(first, last) <= LAST_DEAL:
+    if not 1 <= min(first, last) <= max(first, last) <= highest:
         raise InputError(f"deals are numbered from 1 to {LAST_DEAL}, so {word} is none", None, line)
     if first > last:
         raise InputError(f"the range {word} runs backwards", None, line)
     return range(first, last + 1)
 
 
-def read_board(text: str) -> Tableau:
+def split_boards(text: str) -> list[list[tuple[int, str]]]:
+    """The numbered lines of each board. The next one begins once a deck is whole."""
+    boards: list[list[tuple[int, str]]] = [[]]
+    counts = [0]
+    for number, line in _numbered_lines(text.upper().translate(_SYMBOLS)):
+        count, heading = _count_cards(line), _HEADING.match(line)
+        is_repeated = heading and any(heading[0] in earlier for _, earlier in boards[-1])
+        is_own = not is_repeated if heading else not line.strip(" \t:,;")
+        if counts[-1] >= DECK and (count or not is_own or "FOUND" in line):
+            boards.append([])
+            counts.append(0)
+        boards[-1].append((number, line))
+        counts[-1] += count
+    if len(boards) > 1 and counts[-1] < DECK // 4:  # a footer, or a card too many
+        boards[-2:] = [boards[-2] + boards[-1] * bool(counts[-1])]
+    return boards
+
+
+def read_board(numbered: list[tuple[int, str]]) -> Tableau:
     headings: dict[str, _Line] = {}
     homes = [0] * 4
     lines: list[_Line] = []
-    for number, line in _numbered_lines(text.upper().translate(_SYMBOLS)):
+    for number, line in numbered:
         heading = _HEADING.match(line)
         try:
             if heading:
@@ -81,6 +115,7 @@ def read_board(text: str) -> Tableau:
                 homes = _homes(rest) if kind == "foundations" else homes
                 lines = _without_leading_blanks(lines)
             elif _is_title(line, lines):
+                _refuse_variant(line, number)
                 lines = []
             elif not line.lstrip().startswith("#"):
                 words = _words(line.replace(":", " ", 1))
@@ -94,6 +129,22 @@ def read_board(text: str) -> Tableau:
     return Tableau(
         (*_columns(lines), *in_cells, *[()] * (PILES - COLUMNS - len(in_cells))), tuple(homes)
     )
+
+
+def _count_cards(line: str) -> int:
+    heading = _HEADING.match(line)
+    if heading and heading[1].startswith("FOUND"):
+        with contextlib.suppress(InputError):
+            return sum(_homes(line[heading.end() :]))
+    if (_is_title(line, []) and not heading) or line.lstrip().startswith("#"):
+        return 0
+    return sum(len(_cards_in(word)) for word in _words(line.replace(":", " ")))
+
+
+def _refuse_variant(title: str, line: int) -> None:
+    if found := _VARIANTS.search(title):
+        cause = f"this is {quoted(string.capwords(found[0]))}, and only FreeCell is played"
+        raise UnsupportedError(cause, None, line)
 
 
 def _numbered_lines(text: str) -> list[tuple[int, str]]:
@@ -173,7 +224,10 @@ def _check_deck(lines: list[_Line], homes: list[int]) -> None:
     places = {card: "on its foundation" for card in range(DECK) if card >> 2 < homes[card & 3]}
     placed = [(card, line.number) for line in lines for card in line.cards if card < DECK]
     if not placed and not places:
-        raise InputError("there is no card and no deal number here")
+        raise InputError(
+            "there is no card and no deal number here: write numbers such as 617 or 1-100, "
+            "a line of cards for each column, or the rows as they are dealt"
+        )
     absent = sorted(set(range(DECK)) - places.keys() - {card for card, _ in placed})
     missing = f"{' '.join(map(card_name, absent))} {'is' if len(absent) == 1 else 'are'} missing"
     for card, number in placed:

@@ -1,5 +1,6 @@
 """Families of games on a grid, over sizes and misère forms: a spread for general game playing."""
 
+import re
 from typing import ClassVar
 
 from gpgames.errors import InputError
@@ -26,12 +27,24 @@ class ConnectFour(KInARow):
     description = "Drop stones into columns to make a line of {length}"
     traits = (*KInARow.traits, "gravity")
 
-    def read_position(self, text: str) -> Array:
-        state = super().read_position(text)
+    def read_marks(self, marks: str) -> Array:
+        state = super().read_marks(marks)
         taken = int(state[OWN] | state[ENEMY]) % 2**64
         if taken >> self.shape.width & ~taken:
             raise InputError("a stone hangs above an empty cell; write the rows from the top")
         return state
+
+    def read_move(self, state: Array, text: str) -> int:
+        """A column's letter, its number from 1, or the cell on which the stone lands."""
+        name = text.strip().lower()
+        for move in self.moves(state):
+            if name in (str(move % self.shape.width + 1), super().write_move(state, move)):
+                return move
+        return super().read_move(state, text)
+
+    def split_moves(self, line: str) -> list[str]:
+        number = "[0-9]" if self.shape.width < 10 else "[0-9]+"
+        return re.findall(rf"[a-p][0-9]*|{number}|\S+", line.lower())
 
     def write_move(self, state: Array, move: int) -> str:
         return chr(ord("a") + move % self.shape.width)

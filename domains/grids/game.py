@@ -13,12 +13,13 @@ from gpgames.game.drawing import Animation
 from gpgames.game.stones import Owners, animate_stones, draw_stones, owners_of
 from gpgames.kernel import Array
 
+from . import reading
 from .features import FEATURES
 from .grid import CELL_FIELD, ENEMY, MAX_CELLS, OWN, TARGET_SHIFT, Grid, grid_of
 
 _LONGEST_SIDE = 16
 _VARIANT = re.compile(r"(?:-([0-9]{1,3})x([0-9]{1,3}))?(?:-k([0-9]{1,2}))?(-mis[eè]re)?")
-_SEPARATORS = re.compile(r"""[\s,;|/"']+""")
+_STEP = re.compile(r"([a-p][0-9]{1,2})[-x:]?([a-p][0-9]{1,2})\*?")
 
 
 class Shape(NamedTuple):
@@ -33,6 +34,7 @@ class GridGame(BoardGame):
 
     features = FEATURES
     sides = ("X", "O")
+    position_line = reading.POSITION_LINE
     opening_plies = 2
     heuristics = MappingProxyType(
         {
@@ -88,14 +90,30 @@ class GridGame(BoardGame):
         )
 
     def read_position(self, text: str) -> Array:
+        marks, moves = reading.split_position(text)
+        state = self.first_state if marks is None else self.read_marks(marks)
+        return self.play_moves(state.copy(), " ".join(self.split_moves(moves)))
+
+    def read_move(self, state: Array, text: str) -> int:
+        step = _STEP.fullmatch(text.strip().lower()) if "movement" in self.traits else None
+        return super().read_move(state, f"{step[1]}-{step[2]}" if step else text)
+
+    def split_moves(self, line: str) -> list[str]:
+        """Cells may follow each other without a blank, as in d4e5."""
+        name = _STEP.pattern if "movement" in self.traits else "[a-p][0-9]{1,2}"
+        return [found[0] for found in re.finditer(rf"{name}|\S+", line.lower())]
+
+    def read_marks(self, marks: str) -> Array:
         width, height = self.shape[:2]
-        marks = _SEPARATORS.sub("", text).upper().replace("-", ".")
+        forms = (
+            f"a position is {height} rows of {width} cells from the top and X or O for the side "
+            "to move, or a list of moves"
+        )
         for mark in marks:
             if mark not in "XO.":
-                raise InputError(f"{quoted(mark)} is no cell: write X, O or .")
+                raise InputError(f"{quoted(mark)} is no cell: write X, O or a dot; {forms}")
         if len(marks) != width * height + 1 or marks[-1] == ".":
-            cause = f"{height} rows of {width} cells from the top, and X or O for the side to move"
-            raise InputError(f"a position is {cause}; this has {len(marks)} marks")
+            raise InputError(f"{forms}; this has {len(marks)} marks")
         cells = "".join(marks[at : at + width] for at in range(len(marks) - 1 - width, -1, -width))
         turn = "XO".index(marks[-1])
         own, enemy = (

@@ -7,7 +7,7 @@ from gpgames.game.drawing import Animation
 from gpgames.game.stones import Owners, animate_stones, draw_stones
 from gpgames.kernel import Array
 
-from . import notation
+from . import notation, reading
 from .features import FEATURES
 from .rules import MAX_MOVES, OthelloRules
 
@@ -16,6 +16,7 @@ class Othello(BoardGame):
     family = "othello"
     features = FEATURES
     start = notation.START
+    position_line = reading.POSITION_LINE
     sides = notation.SIDES
     max_moves = MAX_MOVES
     opening_plies = 8
@@ -49,10 +50,13 @@ class Othello(BoardGame):
         return Othello(misere=True) if suffix in ("-misere", "-misère") else None
 
     def read_position(self, text: str) -> Array:
-        return notation.read_position(text)
+        return reading.read_position(self, text)
 
     def write_position(self, state: Array) -> str:
         return notation.write_position(state)
+
+    def read_move(self, state: Array, text: str) -> int:
+        return notation.read_move(text, self.moves(state))
 
     def write_move(self, state: Array, move: int) -> str:
         return notation.write_move(move)

@@ -1,26 +1,15 @@
-"""Positions as 64 squares and a side to move, or as the moves that lead to them."""
-
-import re
-
-import numpy as np
+"""The names of moves, and a position as 64 squares and a side to move."""
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.board import TURN
 from gpgames.game.stones import Owners, owners_of
 from gpgames.kernel import Array
 
-from .rules import BLACK, ENEMY, MAX_MOVES, OWN, PASS, WHITE, OthelloRules, list_moves, make_move
+from .rules import ENEMY, OWN, PASS
 
 START = "---------------------------OX------XO--------------------------- X"
 SIDES = ("Black", "White")
-
-_MARKS = {**dict.fromkeys("XB*●", BLACK), **dict.fromkeys("OW○", WHITE)}
-_EMPTY = "-._·–—"
-_SEPARATORS = re.compile(r"""[\s,;|"']+""")
-_MOVES = re.compile(r"(?:[A-H][1-8]|PASS)+")
-_ROW = re.compile(rf"[1-8]?([{re.escape(_EMPTY)}{''.join(_MARKS)}]{{8,65}})[1-8]?")
-_TO_MOVE = re.compile(r"(BLACK|WHITE|[XOBW*])(?:TOMOVE)?\.?$")
-_MOVE_NUMBERS = re.compile(r"\b[0-9]+\.")
+PASSES = ("pass", "pa", "ps", "--", "@@", "0000")  # ours, GGF's, Edax's and other programs'
 
 
 def owners(state: Array) -> Owners:
@@ -36,45 +25,10 @@ def write_move(move: int) -> str:
     return "pass" if move == PASS else f"{'abcdefgh'[move % 8]}{move // 8 + 1}"
 
 
-def read_position(text: str) -> Array:
-    lines = [_SEPARATORS.sub("", _MOVE_NUMBERS.sub("", line)) for line in text.upper().split("\n")]
-    lines = [line for line in lines if line and line != "ABCDEFGH" and line[0] != "#"]
-    if lines[1:] and not any(each.match(lines[0]) for each in (_ROW, _MOVES)):
-        del lines[0]  # a title
-    if _MOVES.fullmatch("".join(lines)):
-        return _played(re.findall(r"PASS|..", "".join(lines)))
-    squares = "".join(row[1] if (row := _ROW.fullmatch(line)) else line for line in lines)
-    ending = _TO_MOVE.search(squares, 64)
-    board = squares[: ending.start()] if ending else squares
-    for mark in board:
-        if mark not in _MARKS and mark not in _EMPTY:
-            raise InputError(f"{quoted(mark)} is no square: write X for Black, O for White, or -")
-    if len(board) != 64 or not ending:
-        cause = "a position is 64 squares and then X or O for the side to move, or a list of moves"
-        raise InputError(f"{cause}; this has {len(squares)} marks")
-    mover = _MARKS[ending[1][0]]
-    own, enemy = (
-        sum(1 << at for at, mark in enumerate(board) if _MARKS.get(mark) == side)
-        for side in (mover, 1 - mover)
-    )
-    return np.array([mover, own, enemy], np.uint64).view(np.int64)
-
-
-def _played(names: list[str]) -> Array:
-    """The state after some moves from the start. Passes may be left out."""
-    state = read_position(START)
-    for number, name in enumerate(map(str.lower, names), 1):
-        if name != "pass" and "pass" in _children(state):
-            state = _children(state)["pass"]
-        if name not in _children(state):
-            raise InputError(f"move {number}, {name}, is not legal")
-        state = _children(state)[name]
-    return state
-
-
-def _children(state: Array) -> dict[str, Array]:
-    moves, children = np.empty(MAX_MOVES, np.int64), {}
-    for move in moves[: list_moves(OthelloRules(), state, moves)].tolist():
-        children[write_move(move)] = child = np.empty_like(state)
-        make_move(OthelloRules(), state, move, child)
-    return children
+def read_move(text: str, legal: list[int]) -> int:
+    name, named = text.strip().lower(), {write_move(move): move for move in legal}
+    name = "pass" if name in PASSES else name
+    if name not in named:
+        choices = f"choose from {', '.join(sorted(named))}" if named else "the game is over"
+        raise InputError(f"{quoted(text.strip())} is not a legal move; {choices}")
+    return named[name]

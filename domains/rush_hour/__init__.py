@@ -7,10 +7,12 @@ from gpgames.errors import InputError, unknown
 from gpgames.game.drawing import Animation
 from gpgames.game.puzzle import Instance, Puzzle
 from gpgames.game.split import Split
+from gpgames.game.unsupported import Unsupported
 from gpgames.inputs import Origin, check, read_text
 from gpgames.kernel import Array
 
 from . import drawing, notation
+from .board import Board
 from .features import FEATURES
 from .generator import BoardSettings, BoardWorkshop
 from .instances import instance_of
@@ -34,7 +36,12 @@ class RushHour(Puzzle):
     exact_moves = True
 
     def read(self, text: str, source: str | None) -> Sequence[Instance]:
-        return [instance_of(board, name) for name, board in read_boards(text, source)]
+        return [
+            instance_of(board, name)
+            if isinstance(board, Board)
+            else Unsupported.of(name, board.cause)
+            for name, board in read_boards(text, source)
+        ]
 
     def write(self, instance: Instance) -> str:
         return notation.write_board(instance.notation)

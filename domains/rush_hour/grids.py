@@ -1,12 +1,16 @@
 """From labelled squares to a board: which are empty, which are walls, and which is the target."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from gpgames.errors import InputError, quoted, unknown
+from gpgames.game.unsupported import UnsupportedError
 
 from .board import Board, Square, Vehicle, exit_row
+
+NUMBER = re.compile("-1|[0-9]{1,2}")  # a label in a matrix
 
 _EMPTY = (".", "_", "-", "")
 _NAME_THE_TARGET = "put a line such as `target: {}` before the board"
@@ -15,16 +19,20 @@ _NAME_THE_TARGET = "put a line such as `target: {}` before the board"
 class Row(NamedTuple):
     line: int | None
     labels: Sequence[str]
+    exit: str | None = None  # the side on which the exit is marked in this row
 
 
 def board_of(rows: Sequence[Row], target: str | None) -> Board:
     """The board that a square grid shows."""
     size = len(rows)
     squares: dict[str, list[Square]] = defaultdict(list)
-    for row, (_, labels) in enumerate(rows):
-        for column, label in enumerate(labels):
+    for row, written in enumerate(rows):
+        for column, label in enumerate(written.labels):
             squares[label].append((row, column))
-    empty, wall = _marks(squares, size, target)
+    if all(map(NUMBER.fullmatch, squares)):
+        empty, wall = "-1" if "-1" in squares and _is_empty("-1", squares) else "0", ""
+    else:
+        empty, wall = _marks(squares, size, target)
     vehicles = []
     for label, covered in squares.items():
         if label not in (*_EMPTY, empty, wall):
@@ -33,7 +41,10 @@ def board_of(rows: Sequence[Row], target: str | None) -> Board:
                 raise _misshapen(label, covered, rows)
             vehicles.append(vehicle)
     try:
-        chosen = find_target(vehicles, size, target, prefers_a=empty in squares)
+        chosen = _at_exit(vehicles, rows, target)
+        if not chosen and not target and NUMBER.fullmatch(empty):
+            target = _numbered_target(vehicles, size, empty)
+        chosen = chosen or find_target(vehicles, size, target, prefers_a=empty in squares)
     except InputError as error:
         raise error.at(None, rows[0].line) from None
     vehicles.remove(chosen)
@@ -67,9 +78,7 @@ def find_target(
     if not at_exit and len(level) == 1 and level[0] is a:
         return level[0]
     if len(candidates) > 1:
-        labels = " or ".join(each.label for each in candidates)
-        advice = _NAME_THE_TARGET.format(candidates[0].label)
-        raise InputError(f"the target could be {labels}; {advice}")
+        raise _either(candidates)
     return _horizontal(candidates[0])
 
 
@@ -77,9 +86,54 @@ def place_of(square: Square) -> str:
     return f"row {square[0] + 1}, column {square[1] + 1}"
 
 
+def _at_exit(vehicles: Sequence[Vehicle], rows: Sequence[Row], named: str | None) -> Vehicle | None:
+    """The target, if an exit is marked. It is the vehicle that lies in that row."""
+    marked = [(lane, row) for lane, row in enumerate(rows) if row.exit]
+    if not marked:
+        return None
+    lane, row = marked[-1]
+    if len(marked) > 1:
+        raise InputError("a board has one exit, and this is a second", None, row.line)
+    if row.exit == "left":
+        cause = "the exit is on the left, and ours is on the right: mirror the board"
+        raise UnsupportedError(cause, None, row.line)
+    level = [each for each in vehicles if not each.vertical and each.lane == lane]
+    target = find_target(vehicles, len(rows), named) if named else None
+    if not level or (target and target not in level):
+        which = f"the target {target.label}" if target else "a vehicle"
+        raise InputError(f"the exit is marked in a row where {which} does not lie", None, row.line)
+    if target or len(level) == 1:
+        return target or level[0]
+    usual = [each for each in level if each.label.upper() in ("A", "X", "R")]
+    if len(usual) != 1:
+        raise _either(usual or level)
+    return usual[0]
+
+
+def _is_empty(label: str, squares: dict[str, list[Square]]) -> bool:
+    return not _vehicle(label, squares[label]) or bool(_vehicle("0", squares.get("0", [])))
+
+
+def _numbered_target(vehicles: Sequence[Vehicle], size: int, empty: str) -> str:
+    """Where -1 is empty it is 0. Where 0 is, habits differ, so it must lie in the exit's row."""
+    if empty == "-1":
+        return "0"
+    first = min(vehicles, key=lambda each: int(each.label), default=None)
+    if not first or first.vertical or first.lane != exit_row(size):
+        advice = _NAME_THE_TARGET.format(2)
+        raise InputError(f"the lowest number is not in the exit's row, so {advice}")
+    return first.label
+
+
+def _either(candidates: Sequence[Vehicle]) -> InputError:
+    labels = " or ".join(each.label for each in candidates)
+    advice = _NAME_THE_TARGET.format(candidates[0].label)
+    return InputError(f"the target could be {labels}; {advice}")
+
+
 def _horizontal(target: Vehicle) -> Vehicle:
     if target.vertical:
-        raise InputError(
+        raise UnsupportedError(
             f"the target {target.label} at {place_of(target.squares()[0])} is vertical, "
             "but it must leave by the right wall"
         )

@@ -1,11 +1,13 @@
-"""Boards given as a list of vehicles: CSV files and jams.txt."""
+"""Boards given as a list of vehicles: CSV files, jams.txt, and codes such as X02H."""
 
+import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
 from gpgames.errors import InputError, quoted, unknown
+from gpgames.game.unsupported import UnsupportedError
 
 from .board import LABELS, MAX_SIZE, MIN_SIZE, Board, Square, Vehicle, exit_row
 from .grids import find_target, place_of
@@ -20,6 +22,9 @@ _COLUMNS = {
 _VERTICAL = {"h": False, "horizontal": False, "v": True, "vertical": True}
 _NUMBER = re.compile(r"(-?[0-9]{1,6})(?:\.0+)?")
 _SIZE_IN_NAME = re.compile(r"(?<![0-9])([0-9]{1,3}) ?[x×] ?\1(?![0-9])", re.IGNORECASE)
+_CODE = re.compile("([A-Z])([0-9])([0-9])([HV])", re.IGNORECASE)
+_NEARLY_CODE = re.compile("[A-Z][0-9]+[A-Z]|[A-Z][0-9]{2}.?|[0-9]+[HV]", re.IGNORECASE)
+_TRUCKS, _CODED_SIZE = "OPQR", 6  # as in the boxed game
 _LONGEST_LABEL = 20
 _STATE_THE_SIZE = "put a line such as `size: {0}` first, or {0}x{0} in the file's name"
 
@@ -29,6 +34,7 @@ class Line(NamedTuple):
     text: str
     fields: list[str]  # with the empty ones that lie between two separators
     words: list[str]
+    exit: str | None = None  # the side on which the line marks the exit
 
 
 def is_csv(line: Line) -> bool:
@@ -47,17 +53,21 @@ def is_jam(line: Line) -> bool:
     )
 
 
+def is_coded(line: Line) -> bool:
+    return all(map(_CODE.fullmatch, line.words))
+
+
 def read_size(word: str, line: int | None) -> int:
     square = _SIZE_IN_NAME.fullmatch(word)
     size = _number(square[1] if square else word, "the size", line)
     if not MIN_SIZE <= size <= MAX_SIZE:
         cause = f"a board is from {MIN_SIZE} to {MAX_SIZE} squares wide, not {size}"
-        raise InputError(cause, None, line)
+        raise (UnsupportedError if size > MAX_SIZE else InputError)(cause, None, line)
     return size
 
 
 def read_csv(
-    lines: Sequence[Line], source: str | None, size: int | None, target: str | None
+    source: str | None, lines: Sequence[Line], size: int | None, target: str | None
 ) -> Board:
     start = next(index for index, line in enumerate(lines) if is_csv(line))
     for line in lines[:start]:
@@ -69,27 +79,64 @@ def read_csv(
     vehicles = [vehicle for _, vehicle in listed]
     if not vehicles:
         raise InputError("no vehicle follows the header", None, lines[start].number)
-    target = target or next((each.label for each in vehicles if each.label.upper() == "X"), None)
+    target = target or _x_among(vehicles)
     titles = [PurePath(source or "").name, *(line.text for line in lines[:start])]
     named = next(filter(None, map(_SIZE_IN_NAME.search, titles)), None)
     size = size or (read_size(named[1], None) if named else _inferred_size(listed, target))
-    _check_places(listed, size)
-    chosen = find_target(vehicles, size, target)
-    return Board.of(size, chosen, [each for each in vehicles if each is not chosen])
+    return _board_of(listed, size, target)
 
 
-def read_jams(lines: Sequence[Line]) -> Iterator[tuple[str | None, Board]]:
-    """Each board with its name. The last one may lack its closing dot."""
-    block: list[Line] = []
+def split_csv(lines: Sequence[Line]) -> list[list[Line]]:
+    """The lines of each board. A second header begins another, with the titles just above it."""
+    boards: list[list[Line]] = [[]]
     for line in lines:
-        if line.words != ["."]:
-            block.append(line)
-        if block and (line.words == ["."] or line is lines[-1]):
-            yield _jam(block)
-            block = []
+        is_header = is_csv(line) and not any(map(_NUMBER.fullmatch, line.words))
+        if is_header and any(map(is_csv, boards[-1])):
+            titles = list(itertools.takewhile(_is_title, reversed(boards[-1])))[::-1]
+            boards[-1:] = boards[-1][: len(boards[-1]) - len(titles)], titles
+        boards[-1].append(line)
+    return boards
 
 
-def _jam(block: Sequence[Line]) -> tuple[str | None, Board]:
+def split_coded(lines: Sequence[Line]) -> list[list[Line]]:
+    """The lines of each board. A title begins another, and so does the first label once more."""
+    boards: list[list[Line]] = [[]]
+    for line in lines:
+        first = next(filter(is_coded, boards[-1]), None)
+        if not is_coded(line) and any(map(_NEARLY_CODE.fullmatch, line.words)):
+            cause = f"{quoted(line.text)} should be a label, column, row and H or V, such as X02H"
+            raise InputError(cause, None, line.number)
+        if first and (not is_coded(line) or line.text[0] == first.text[0]):
+            boards.append([])
+        boards[-1].append(line)
+    return boards
+
+
+def read_coded(lines: Sequence[Line], size: int | None, target: str | None) -> Board:
+    """`A31V` is a label, a column and a row from 0, and a direction. O to R are three long."""
+    listed = []
+    for line in filter(is_coded, lines):
+        for label, column, row, orientation in map(tuple, map(str.upper, line.words)):
+            length = str(2 + (label in _TRUCKS))
+            listed.append((line.number, _vehicle(line, 0, label, orientation, column, row, length)))
+    if not listed:
+        cause = f"{quoted(lines[0].text)} is followed by no vehicle such as X02H"
+        raise InputError(cause, None, lines[0].number)
+    return _board_of(listed, size or _CODED_SIZE, target)
+
+
+def split_jams(lines: Sequence[Line]) -> list[list[Line]]:
+    """The lines of each board. The last one may lack its closing dot."""
+    groups = itertools.groupby(lines, lambda line: line.words == ["."])
+    return [list(block) for is_dot, block in groups if not is_dot]
+
+
+def name_of_jam(block: Sequence[Line]) -> str | None:
+    first = next((index for index, line in enumerate(block) if is_jam(line)), 0)
+    return " ".join(block[first - 2].words) if first > 1 else None
+
+
+def read_jam(block: Sequence[Line]) -> Board:
     first = next((index for index, line in enumerate(block) if is_jam(line)), None)
     if first is None:
         cause = f"{quoted(block[0].text)} is followed by no vehicle such as `1 2 h 2`"
@@ -112,7 +159,22 @@ def _jam(block: Sequence[Line]) -> tuple[str | None, Board]:
         find_target([target], size, target.label)
     except InputError as error:
         raise error.at(None, block[first].number) from None
-    return " ".join(block[first - 2].words) if first > 1 else None, Board.of(size, target, others)
+    return Board.of(size, target, others)
+
+
+def _board_of(listed: Sequence[tuple[int | None, Vehicle]], size: int, target: str | None) -> Board:
+    _check_places(listed, size)
+    vehicles = [vehicle for _, vehicle in listed]
+    chosen = find_target(vehicles, size, target or _x_among(vehicles))
+    return Board.of(size, chosen, [each for each in vehicles if each is not chosen])
+
+
+def _x_among(vehicles: Sequence[Vehicle]) -> str | None:
+    return next((each.label for each in vehicles if each.label.upper() == "X"), None)
+
+
+def _is_title(line: Line) -> bool:
+    return not any(word.lower() in _VERTICAL for word in line.words)
 
 
 def _header(line: Line) -> list[int]:

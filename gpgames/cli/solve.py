@@ -128,7 +128,7 @@ def _print_solution(solution: "Solution", optimal: bool, steps: bool) -> None:
         optimal and solution.status == "solved"
     )
     _output.say(f"{solution.instance}: {verdict} ({solution.expanded:,} expansions)")
-    if steps:
+    if steps and solution.drawing():
         _output.say_drawing(solution.drawing())
         explained = zip(solution.moves, solution.steps(), strict=True)
         for number, (move, sentence) in enumerate(explained, 1):

@@ -11,6 +11,7 @@ the board's size. The hooks dispatch on that class, so variants share their comp
 
 import functools
 import random
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
@@ -18,7 +19,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpgames.errors import InputError, unknown
+from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.domain import Domain, Output
 from gpgames.game.drawing import Animation
 from gpgames.game.features import Features, Slot
@@ -149,6 +150,8 @@ class BoardGame(Domain, ABC):
     speaks_uci = False  # whether its positions and moves are those of chess engines
     rules: Any
     start: str  # the first position, as `read_position` takes it
+    # Finds each line that begins a position, so that a file may hold several, or games in PGN.
+    position_line: re.Pattern[str] | None = None
     match_start: str | None = None  # where a match's games begin, if not there
     max_moves: int  # no state has more legal moves
     sides: tuple[str, str] = ("First", "Second")
@@ -202,6 +205,23 @@ class BoardGame(Domain, ABC):
 
     def write_moves(self, game: Transcript) -> str:
         return " ".join(map(self.write_move, game.states, game.moves))
+
+    def play_moves(self, state: Array, line: str) -> Array:
+        """The state after the moves in one line of `write_moves`."""
+        words, number = line.split(), 0
+        while words:
+            names, number = [self.write_move(state, move) for move in self.moves(state)], number + 1
+            if not names:
+                raise InputError(f"move {number}, {quoted(words[0])}, is after the end of the game")
+            # A name may have blanks in it.
+            fitting = (parts for name in names if (parts := name.split()) == words[: len(parts)])
+            taken = max(fitting, key=len, default=None) or words[:1]
+            try:
+                state = self.after(state, self.read_move(state, " ".join(taken)))
+            except InputError as error:
+                raise InputError(f"move {number}: {error.cause}") from None
+            del words[: len(taken)]
+        return state
 
     def animate(self, game: Transcript) -> Animation | None:
         """The game as a moving picture, if it has one."""

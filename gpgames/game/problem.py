@@ -47,6 +47,8 @@ MOVES_LEFT, CHOICES, KILLER, REMEMBERED = (feature.slot for feature in problem_f
 @dataclass(frozen=True, slots=True)
 class Problem(Instance):
     within: int | None = None  # the attacker's moves, if the problem says
+    expected: int = 0  # if it does not, the search goes at least so deep
+    defender_first: bool = False  # whether the side to move is the one that loses
 
 
 class Problems(Puzzle, ABC):
@@ -58,7 +60,7 @@ class Problems(Puzzle, ABC):
     )
     game: BoardGame
     goal: str = "win"
-    limits = "--max-nodes, or of the player's option `within` where the problem gives no depth"
+    limits = "--max-nodes"
 
     def states_of(self, instance: Instance, moves: Array) -> list[Array]:
         return list(itertools.accumulate(moves.tolist(), self.game.after, initial=instance.start))
@@ -67,13 +69,15 @@ class Problems(Puzzle, ABC):
         return list(map(self.game.write_move, self.states_of(instance, moves), moves.tolist()))
 
     def write_length(self, length: int) -> str:
-        return f"with {self.goal} in {(length + 1) // 2}"
+        against = " against the side to move" * (length % 2 == 0)
+        return f"with {self.goal} in {(length + 1) // 2}{against}"
 
     def draw(self, instance: Instance) -> str:
         return self.game.draw(instance.start)
 
     def animate(self, instance: Instance, moves: Array) -> Animation | None:
-        side, roles = int(instance.start[TURN]), ("attacker", "defender")
+        defends = isinstance(instance, Problem) and instance.defender_first
+        side, roles = int(instance.start[TURN]) ^ defends, ("attacker", "defender")
         states, winner = self.states_of(instance, moves), side if len(moves) else None
         return self.game.animate(
             Transcript(roles[::-1] if side else roles, states, moves.tolist(), winner)

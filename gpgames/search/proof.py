@@ -68,6 +68,8 @@ class Prover(NamedTuple):
 def solve(
     task: Problem, natives: Mapping[str, Native], values: Array, options: ProofOptions
 ) -> Attempt:
+    if depth_of(task, options) > MAX_WITHIN:
+        return Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
     table, counts = _table(options)
     prover = Prover(
         natives["attack"],
@@ -84,9 +86,12 @@ def solve(
         values,
         stop_flag(),
     )
-    prover.states[0], most = task.start, task.within or options.within
+    prover.states[0], most = task.start, depth_of(task, options)
     least, line = most if task.within and not options.shortest else 1, np.empty(_PLIES, np.int64)
-    length = _solve(prover, task.rules, least, most, line)
+    if task.defender_first:
+        length = _solve_each_defence(prover, task, least, most, line)
+    else:
+        length = _solve(prover, task.rules, least, most, line)
     # Without a stated N a longer win may exist, unless the game is over already.
     is_refuted = length == _FAILED and (
         task.within or not legal_moves(task.rules, task.start, prover.moves[0])
@@ -94,6 +99,25 @@ def solve(
     status = Status.SOLVED if length > 0 else Status.UNSOLVABLE if is_refuted else Status.GAVE_UP
     moves = line[: max(length, 0)]
     return Attempt(status, moves, len(moves), int(counts[_EXPANDED]), int(counts[_GENERATED]))
+
+
+def depth_of(task: Problem, options: ProofOptions) -> int:
+    """The most moves of the attacker's that the search tries."""
+    return task.within or max(options.within, task.expected)
+
+
+def _solve_each_defence(prover: Prover, task: Problem, least: int, most: int, line: Array) -> int:
+    """As `_solve`, where the defender moves first. The line is the longest of the proofs."""
+    defences, longest = np.empty(task.max_moves, np.int64), _FAILED
+    rest = np.empty_like(line)
+    for defence in defences[: legal_moves(task.rules, task.start, defences)]:
+        apply_move(task.rules, task.start, defence, prover.states[0])
+        length = _solve(prover, task.rules, least, most, rest)
+        if length <= 0:
+            return length
+        if length >= longest:
+            line[0], line[1 : length + 1], longest = defence, rest[:length], length + 1
+    return longest
 
 
 def _table(options: ProofOptions) -> tuple[Array, Array]:

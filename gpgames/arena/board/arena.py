@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
@@ -12,6 +13,7 @@ from pydantic import Field
 
 from gpgames.arena.base import Outcome
 from gpgames.arena.board import sampling
+from gpgames.arena.board.records import read_argument, read_file
 from gpgames.arena.board.searches import BUILT_IN, search_of
 from gpgames.arena.conditions import Conditions
 from gpgames.arena.kinds import require_arena
@@ -28,7 +30,7 @@ from gpgames.game.board import DRAW, BoardGame, Dealer, Transcript
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.inputs.settings import Origin
-from gpgames.inputs.text import blaming, names_file, normalise, read_text
+from gpgames.inputs.text import names_file, normalise
 from gpgames.kernel import Array
 from gpgames.program.player import Player
 from gpgames.search.board.agent import MAX_PLIES
@@ -46,6 +48,7 @@ from gpgames.search.board.wpc import make_team
 from gpgames.seeds import derive_rng
 from gpgames.workers import stop_flag
 
+_PICKED = re.compile(r"(.+):([0-9]{1,9})")  # a file, and the number of a game in it
 _STARTS_KEPT = 2000
 _PAGE = '<!doctype html>\n<meta charset="utf-8">\n<title>A game</title>\n'
 
@@ -100,10 +103,11 @@ class BoardArena(TwoPlayerArena):
         """The position in a file, on standard input or in the argument itself, or the start."""
         if argument is None:
             return self.domain.first_state
-        if not names_file(argument):
-            return _start(self.domain, normalise(argument), seed)
-        with blaming(argument):
-            return self.domain.read_position(read_text(argument))
+        if names_file(argument):
+            return read_file(self.domain, argument)
+        if (picked := _PICKED.fullmatch(argument)) and names_file(picked[1]):
+            return read_file(self.domain, picked[1], int(picked[2]))
+        return _start(self.domain, normalise(argument), seed)
 
     def play_games(
         self,
@@ -273,4 +277,4 @@ def _dealer(game: BoardGame, text: str) -> Dealer | None:
 @functools.lru_cache(_STARTS_KEPT)
 def _dealt(game: BoardGame, text: str, seed: int) -> Array:
     dealer = _dealer(game, text)
-    return dealer(derive_rng(seed, "deal")) if dealer else game.read_position(text)
+    return dealer(derive_rng(seed, "deal")) if dealer else read_argument(game, text)

@@ -23,6 +23,7 @@ from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, legal_moves, measure
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
+from gpgames.game.unsupported import Unsupported
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.inputs.text import blaming, names_file, normalise, read_text
 from gpgames.kernel import Array
@@ -64,6 +65,7 @@ _LARGEST_BATCH = 500
 _PARTIAL_SCORE = 1 / 1000  # the survey's 1 / C
 _REFERENCES_KEPT = 100_000
 _WALK_LENGTH = 60
+_NO_ATTEMPT = Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
 
 
 class PuzzleScoring(Settings):
@@ -113,6 +115,10 @@ class PuzzleArena(Arena):
     def searcher(self, options: Any, natives: Mapping[str, Native]) -> Searcher:
         heuristics = Heuristics.of(natives, self.domain.features.size)
         return _SEARCHES[spelt(options.search)](heuristics, options)
+
+    def why_given_up(self, instance: Instance, attempt: Attempt, player: Player) -> str | None:
+        """Nothing, if the player's budget ran out."""
+        return instance.reason if isinstance(instance, Unsupported) else None
 
     def optimal(self, player: Player) -> Player:
         """The player, made to find shortest solutions."""
@@ -292,7 +298,8 @@ def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attemp
         if stop_flag()[0]:
             break
         start = time.perf_counter()
-        results.append((search.attempt(instance), time.perf_counter() - start))
+        attempt = _NO_ATTEMPT if isinstance(instance, Unsupported) else search.attempt(instance)
+        results.append((attempt, time.perf_counter() - start))
     return results
 
 
@@ -308,9 +315,12 @@ def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
 
 
 def _solve_batch(player: Player, instances: list[Instance]) -> list[Solution]:
-    assert isinstance(player.domain, Puzzle)
-    tried = zip(instances, attempts(player, instances), strict=True)
-    return [Solution.of(player.domain, instance, *attempt) for instance, attempt in tried]
+    arena, solutions = puzzle_arena(player.domain), []
+    for instance, (attempt, seconds) in zip(instances, attempts(player, instances), strict=True):
+        solutions.append(Solution.of(arena.domain, instance, attempt, seconds))
+        if attempt.status is Status.GAVE_UP:
+            solutions[-1].reason = arena.why_given_up(instance, attempt, player)
+    return solutions
 
 
 def _play_cases(

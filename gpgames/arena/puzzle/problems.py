@@ -14,7 +14,7 @@ from gpgames.errors import InputError
 from gpgames.game import problem
 from gpgames.game.board import TURN, winner
 from gpgames.game.features import EVERY_FEATURE
-from gpgames.game.problem import Problems, may_win
+from gpgames.game.problem import MAX_WITHIN, Problem, Problems, may_win
 from gpgames.game.puzzle import Instance, measure_move
 from gpgames.game.split import Split
 from gpgames.inputs.settings import check
@@ -22,7 +22,7 @@ from gpgames.kernel import Array
 from gpgames.program.compiler import Native
 from gpgames.program.player import Player
 from gpgames.search import proof
-from gpgames.search.puzzle.task import OneByOne
+from gpgames.search.puzzle.task import Attempt, OneByOne
 from gpgames.seeds import derive_rng
 
 _VERIFIED_MOVES = 300
@@ -41,6 +41,19 @@ class ProblemArena(PuzzleArena):
     def searcher(self, options: Any, natives: Mapping[str, Native]) -> OneByOne:
         values = np.zeros(self.domain.features.size)
         return OneByOne(proof.solve, natives, values, options)
+
+    def why_given_up(self, instance: Instance, attempt: Attempt, player: Player) -> str | None:
+        if not isinstance(instance, Problem):
+            return super().why_given_up(instance, attempt, player)
+        options = self.options(player)
+        depth = proof.depth_of(instance, options)
+        goal = f"{self.domain.goal} in {depth}"
+        if depth > MAX_WITHIN:
+            return f"this is a {goal}, and the search goes no deeper than {MAX_WITHIN}"
+        if attempt.expanded >= options.max_nodes:
+            return None
+        advice = "a depth in the problem, or the player's option `within`, searches deeper"
+        return f"the side to move has no {goal} or less; {advice}"
 
     def optimal(self, player: Player) -> Player:
         return player.with_settings({"shortest": True})

@@ -117,3 +117,32 @@ def test_freecell_solvers_own_boards(data):
     for name, cause in (("24-with-7-cols", "there are 7"), ("24-with-stray-d-char", "not a card")):
         with pytest.raises(InputError, match=cause):
             read(boards[name])
+
+
+@pytest.mark.parametrize("between", ["", "\n", "\nGame 2\n"])
+def test_a_file_may_hold_several_boards(between):
+    texts = [PLAIN, MID_GAME, "\n".join(ROWS) + "\n", MID_GAME, MID_GAME, PLAIN]
+    boards = FREECELL.read(between.join(texts), "file")
+    assert list(map(FREECELL.write, boards)) == list(map(read, texts))
+
+
+def test_deals_may_be_named_and_remarked_on():
+    deals = FREECELL.read("Deal 617\nGame #618 # like 1 and 2\nms3-4 // 5\n", "file")
+    assert [each.name for each in deals] == ["617", "618", "3", "4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [("24\n4294967296\n", "up to 2147483647"), (f"{PLAIN}Baker's Game\n{PLAIN}", "Baker's Game")],
+)
+def test_one_deal_beyond_our_limits_spoils_no_other(cli, tmp_path, text, reason):
+    (tmp_path / "deals").write_text(text)
+    first, second = cli("solve", "freecell", "deals", "--json").records
+    assert (first["status"], second["status"]) == ("solved", "gave-up")
+    assert reason in second["reason"]
+
+
+@pytest.mark.parametrize("text", [PLAIN, "1\n2\n"])
+def test_the_title_of_another_game_is_not_ignored(text):
+    with pytest.raises(InputError, match="'Eight Off', and only FreeCell"):
+        FREECELL.read(f"Eight Off\n{text}", "file")
