@@ -16,7 +16,7 @@ from gpgames.kernel import Array
 from .car import STEP
 from .centre_line import read_centre_line
 from .drawing import animate_race, draw_line
-from .features import FEATURES
+from .features import FEATURES, MEMORY
 from .generator import generate
 from .road import par_seconds
 from .rules import TRACE_SIZE, World, drives_of, grid_size, start_race
@@ -38,6 +38,7 @@ class Racing(RaceGame):
     outputs = (
         Output("speed", "the speed of the wheels, in feet a second"),
         Output("steering", "the angle of the body to the motion, in radians to the left"),
+        *MEMORY,
     )
     step_seconds = STEP
     max_cars = 32

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from gpgames.game.features import Features, Type, bits
+from gpgames.game.memory import add_memory
 from gpgames.game.simulation import observe
 from gpgames.kernel import Array, i64, inline, scratch, u64
 
@@ -57,6 +58,7 @@ ARC_LENGTH = _add("ArcLength", "how far along the track that arc gets, or 2000 p
 LEFTMOST = _add("Leftmost", "the most curvature that stays on for 1 and 2 seconds", shape=(2,))
 RIGHTMOST = _add("Rightmost", "the least curvature that does", shape=(2,))
 CENTRE_SPEED = _add("CentreSpeed", "the most speed to brake for every bend on the centre line")
+MEMORY = add_memory(FEATURES)
 
 _SEGMENT_BITS = bits(TO_END, ANGLE_TO_END, RADIUS, LENGTH, ANGLE)
 _TRAFFIC_BITS = bits(CAR_AHEAD, CAR_GAP, CAR_SIDE, CAR_CLOSING)

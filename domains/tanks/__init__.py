@@ -7,7 +7,7 @@ from gpgames.game.duel import Duel
 from gpgames.kernel import Array
 
 from . import drawing, rules
-from .controller import FEATURES, OUTPUTS
+from .controller import FEATURES, MEMORY, OUTPUTS
 from .scripts import SCRIPTS
 from .state import Battle, new_battle
 
@@ -16,7 +16,7 @@ class Tanks(Duel):
     name = "tanks"
     summary = "Robocode tanks, one on one; players export as Java for the real game"
     features = FEATURES
-    outputs = OUTPUTS
+    outputs = (*OUTPUTS, *MEMORY)
     scripts = SCRIPTS
     max_steps = rules.MAX_TURNS
     snapshot_size = drawing.SNAPSHOT_SIZE

@@ -9,6 +9,7 @@ import math
 from gpgames.game import simulation
 from gpgames.game.domain import Output
 from gpgames.game.features import Features, Slot, bits
+from gpgames.game.memory import add_memory
 from gpgames.kernel import Array
 
 from .geometry import direction_to, distance_to, relative
@@ -78,6 +79,7 @@ ENEMY_RECEDING = _feature(
     "the enemy's speed along the line of sight, away",
     f"e.getVelocity() * Math.cos(e.getHeadingRadians() - ({_DIRECTION}))",
 )
+MEMORY = add_memory(FEATURES)
 _COURSE = bits(ENEMY_CROSSING, ENEMY_RECEDING)
 _ANGLES = bits(ENEMY_BEARING, GUN_BEARING) | _COURSE
 

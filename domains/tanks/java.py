@@ -2,7 +2,8 @@
 
 A HaikuBot may have four semicolons beside its package and import lines. Ours are the spinning gun
 and the three orders to move. All else must do without: a variable is declared by a loop over one
-item, an assignment stands inside an array, and the shot inside a condition.
+item, an assignment stands inside an array, and the shot inside a condition. Memory cells take a
+fifth semicolon, so a robot that has them is no HaikuBot.
 """
 
 import math
@@ -10,6 +11,7 @@ import re
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.features import Type
+from gpgames.game.memory import MEMORY_LIMIT
 from gpgames.program import (
     EXP_LIMIT,
     Call,
@@ -22,7 +24,7 @@ from gpgames.program import (
     plain_tree,
 )
 
-from .controller import JAVA, OUTPUTS
+from .controller import FEATURES, JAVA, MEMORY, OUTPUTS
 
 ROBOT = "gp.Evolved"
 MAX_EXPORTED_NODES = 1000  # each takes up to 60 bytes, and a Java method may have 65,535
@@ -66,9 +68,9 @@ _SOURCE = """package {package};
 
 import robocode.*;
 
-/** A HaikuBot exported by gpgames. Save it as robots/{path}.java. */
+/** A {species} exported by gpgames. Save it as robots/{path}.java. */
 public class {name} extends AdvancedRobot {{
-    public void run() {{
+{field}    public void run() {{
         while (true) turnGunRightRadians(Double.POSITIVE_INFINITY);
     }}
 
@@ -92,7 +94,8 @@ def write_java(player: Player, name: str = ROBOT) -> str:
     _check_name(name)
     if not player.genome:
         raise InputError(f"{player.name} follows a script, and has no programs to export")
-    trees = {each.name: plain_tree(player.genome[each.name]) for each in OUTPUTS}
+    given = [each.name for each in (*OUTPUTS, *MEMORY) if each.name in player.genome]
+    trees = {output: plain_tree(player.genome[output]) for output in given}
     nodes = [node for tree in trees.values() for node in tree]
     if len(nodes) > MAX_EXPORTED_NODES:
         raise InputError(
@@ -102,13 +105,20 @@ def write_java(player: Player, name: str = ROBOT) -> str:
     read = {node.name for node in nodes if isinstance(node, Reading)}
     steps = _Steps()
     answers = {output: steps.answer(output, tree) for output, tree in trees.items()}
+    places = {each.name: f"memory[{place}]" for place, each in enumerate(MEMORY)}
+    cells = {cell: place for cell, place in places.items() if cell in trees}
+    for cell, place in cells.items():
+        steps.remember(place, answers.pop(cell))
+    readings = JAVA | {FEATURES[cell].name: cells.get(cell, "0") for cell in places}
     return _SOURCE.format(
+        species="robot" if cells else "HaikuBot",
+        field=f"    double[] memory = new double[{len(MEMORY)}];\n\n" if cells else "",
         package=name.rpartition(".")[0],
         name=name.rpartition(".")[2],
         path=name.replace(".", "/"),
         features="".join(
             f"        for (double {feature} : new double[] {{{java}}})\n"
-            for feature, java in JAVA.items()
+            for feature, java in readings.items()
             if feature in read
         ),
         count=len(steps.slots),
@@ -138,6 +148,10 @@ class _Steps:
     def answer(self, name: str, tree: Tree) -> str:
         self.lines.append(f"// {name}")
         return self._stored(tree.fold(self._source))
+
+    def remember(self, place: str, answer: str) -> None:
+        kept = f"Math.max(-{MEMORY_LIMIT:g}, Math.min({answer}, {MEMORY_LIMIT:g}))"
+        self.lines.append(f"{place} = Double.isNaN({answer}) ? 0 : {kept},")
 
     def _stored(self, text: str) -> str:
         if text in self.slots.values():

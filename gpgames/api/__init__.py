@@ -10,12 +10,14 @@ from gpgames.api._players import load_player, show
 from gpgames.api._portfolios import spread, tabulate, train
 from gpgames.api._reproducing import reproduce, reproductions
 from gpgames.api._runs import compare, evolve, repeat, report, resume
+from gpgames.api._scores import score
 from gpgames.api._solving import equilibrium, iter_solve, solve
 from gpgames.arena.board.interactive import InteractiveGame
 from gpgames.arena.ecology import Fate
 from gpgames.arena.extensive.interactive import InteractiveHands
 from gpgames.arena.match import Pairing
 from gpgames.arena.puzzle.solution import Solution
+from gpgames.arena.solo.arena import Score
 from gpgames.conformance import check_domain
 from gpgames.equilibrium.solve import Equilibrium
 from gpgames.errors import GpgamesError, InputError
@@ -43,6 +45,7 @@ __all__ = [
     "Player",
     "Report",
     "Result",
+    "Score",
     "Solution",
     "Standing",
     "check_domain",
@@ -65,6 +68,7 @@ __all__ = [
     "reproduce",
     "reproductions",
     "resume",
+    "score",
     "show",
     "solve",
     "spread",

@@ -15,6 +15,7 @@ from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings
 from gpgames.kernel import Array
 from gpgames.program.player import Player
+from gpgames.program.python_source import write_python
 from gpgames.workers import Workers
 
 # One player on one case. "score" is always there, and higher is better; the rest are measures
@@ -74,6 +75,10 @@ class Arena(ABC):
     def forms(self) -> Mapping[str, Callable[[Player], str]]:
         """More choices for `show --as`, which any player of this kind has."""
         return {}
+
+    def write_python(self, player: Player) -> str:
+        """What `show --as python` prints."""
+        return write_python(player)
 
     def replay(self, player: Player, scoring: Settings) -> Animation | None:
         """The player at work on a test case, if the domain can be drawn."""

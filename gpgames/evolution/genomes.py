@@ -69,7 +69,7 @@ class GenomeSpace:
     def __init__(self, domain: Domain, primitives: PrimitiveSet, settings: GenomeSettings) -> None:
         self.settings = settings
         self._domain = domain
-        self._primitives = primitives
+        self._primitives = primitives.with_memory(settings.outputs)
         self._generators: dict[tuple[str, ...], TreeGenerator] = {}
         self.kinds = dict(self._parts())
         self.random_genome(random.Random(0))  # fails now if the primitives cannot make one

@@ -4,20 +4,10 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 from gpgames.game.drawing import Animation
-from gpgames.game.simulation import Simulation
-from gpgames.kernel import Array, hook
+from gpgames.game.simulation import Simulation, begin, points
+from gpgames.kernel import Array
 
-
-@hook
-def begin(world: Any, seed: int) -> None:
-    """Start an episode. Nothing of the last one remains, and all chance derives from the seed."""
-    raise NotImplementedError
-
-
-@hook
-def points(world: Any, agent: int) -> float:
-    """What agent 0 or 1 has scored in this episode; never below 0."""
-    raise NotImplementedError
+__all__ = ["Duel", "begin", "points"]
 
 
 class Duel(Simulation, ABC):

@@ -6,6 +6,7 @@ import functools
 import importlib
 import sys
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 from gpgames.errors import GpgamesError, InputError, unknown
@@ -14,6 +15,8 @@ from gpgames.plugins import Registry, spelt
 
 DOMAINS = Registry[Domain]("domain", "gpgames.domains")
 domain_names = DOMAINS.names
+# Other libraries' games, such as `gym:CartPole-v1`: by prefix, what makes a domain of the rest.
+LIBRARIES = Registry[Callable[[str], Domain]]("library of games", "gpgames.libraries")
 
 
 def add_domain(domain: Domain) -> None:
@@ -40,6 +43,10 @@ def is_domain(name: str) -> bool:
 
 @functools.cache  # so that it stays one object when a game is added
 def _variant(key: str, written: str) -> Domain:
+    prefix, colon, rest = written.strip().partition(":")
+    if colon and spelt(prefix) in LIBRARIES.names():
+        borrowed = LIBRARIES.load(prefix)(rest.strip())
+        return borrowed if borrowed.name == written else load_domain(borrowed.name)
     base = max((each for each in domain_names() if key.startswith(f"{each}-")), key=len, default="")
     variant = load_domain(base).variant(key.removeprefix(base)) if base else None
     if variant is None:

@@ -12,8 +12,24 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
 
+from gpgames.errors import InputError
 from gpgames.game.domain import Domain
-from gpgames.kernel import Array, hook
+from gpgames.kernel import Array, hook, optional_hook
+
+
+@hook
+def begin(world: Any, seed: int) -> None:
+    """Start an episode. Nothing of the last one remains, and all chance derives from the seed.
+
+    A race has no need of this hook, nor of `points`.
+    """
+    raise NotImplementedError
+
+
+@hook
+def points(world: Any, agent: int) -> float:
+    """What the agent has scored in this episode. In a duel it is never below 0."""
+    raise NotImplementedError
 
 
 @hook
@@ -34,10 +50,10 @@ def obey(world: Any, agent: int, answers: Array) -> None:
     raise NotImplementedError
 
 
-@hook
+@optional_hook
 def follow_script(world: Any, agent: int, script: int) -> None:
     """Give the agent its orders by a script, numbered from 0 in the order of `scripts`."""
-    raise NotImplementedError
+    raise NotImplementedError("a simulation that has scripts needs the hook follow_script")
 
 
 @hook
@@ -46,14 +62,24 @@ def advance(world: Any) -> bool:
     raise NotImplementedError
 
 
-@hook
+@optional_hook
 def snapshot(world: Any, row: Array) -> None:
     """Write what a replay needs of this moment into a row of float64."""
-    raise NotImplementedError
 
 
 class Simulation(Domain):
-    """A subclass sets `kind`, and so picks the arena that builds its worlds and scores them."""
+    """A subclass sets `kind`, and so picks the arena that builds its worlds and scores them.
 
+    A `solo` simulation has one agent, whose points are its score. It may define
+    `animate(trace, names)` as a `Duel` does. `Duel` and `RaceGame` set the other kinds.
+    """
+
+    kind = "solo"
+    max_steps = 100_000  # after which an episode is stopped
+    snapshot_size = 0
     # What each script does, by name. A player with `(settings (script NAME))` follows it.
     scripts: Mapping[str, str] = MappingProxyType({})
+
+    def new_world(self) -> Any:
+        """The memory for one episode at a time."""
+        raise InputError(f"{self.name} needs a method new_world(self), which returns its world")

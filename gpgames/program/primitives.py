@@ -1,7 +1,9 @@
 """Primitive sets: which functions and terminals evolution may use, as a YAML file says."""
 
+import copy
 import itertools
 import random
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -10,6 +12,7 @@ import pydantic
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.features import Type
+from gpgames.game.memory import memory_cells
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.program.functions import FUNCTIONS, Function
 from gpgames.program.tree import Call, Constant, Node, Reading, Terminal
@@ -123,7 +126,8 @@ class PrimitiveSet:
             with origin.within("define", name).blamed():
                 self._vocabulary.define(name, only_item(str(body)))
         # With no list of terminals, a set has every feature. Defined terminals always belong.
-        every = [self._group(feature.name) for feature in domain.features]
+        self._cells = cells = memory_cells(domain)  # these come with their outputs
+        every = [self._group(f.name) for f in domain.features if f.name.lower() not in cells]
         shared = self._chosen(file, Primitives((), tuple(every), (), file.random_constants), origin)
         defined = [(each,) for each in self._vocabulary.definitions.values()]
         self._shared = replace(shared, groups=tuple(dict.fromkeys([*shared.groups, *defined])))
@@ -138,6 +142,18 @@ class PrimitiveSet:
     def of(self, *roles: str) -> Primitives:
         """The primitives of the first of these roles that has its own, or else the shared ones."""
         return next((self._by_role[role] for role in roles if role in self._by_role), self._shared)
+
+    def with_memory(self, outputs: Collection[str]) -> "PrimitiveSet":
+        """The set for a genome with these outputs, whose trees may all read its memory cells."""
+        cells = [self._group(name) for name in self._cells if name in map(str.lower, outputs)]
+
+        def extended(base: Primitives) -> Primitives:
+            return replace(base, groups=(*base.groups, *(c for c in cells if c not in base.groups)))
+
+        whole = copy.copy(self)
+        whole._shared = extended(self._shared)
+        whole._by_role = {role: extended(each) for role, each in self._by_role.items()}
+        return whole
 
     def _chosen(self, choices: Choices, base: Primitives, origin: Origin) -> Primitives:
         if choices.functions is not None:

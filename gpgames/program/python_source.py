@@ -54,6 +54,11 @@ def write_python(player: Player) -> str:
     return "\n\n".join([header, *helpers, *parts])
 
 
+def python_name(part_name: str) -> str:
+    identifier = re.sub(r"\W", "_", part_name)
+    return identifier + "_" * (keyword.iskeyword(identifier) or hasattr(functions, identifier))
+
+
 def _function(player: Player, name: str, suffix: str, tree: Tree) -> str:
     statements: list[str] = []
     tables: dict[int, str] = {}
@@ -82,9 +87,7 @@ def _function(player: Player, name: str, suffix: str, tree: Tree) -> str:
         return f"v{len(statements)}"
 
     result = tree.fold(source)
-    identifier = re.sub(r"\W", "_", name + suffix)
-    identifier += "_" * (keyword.iskeyword(identifier) or hasattr(functions, identifier))
     meaning = output_named(player.domain, name).meaning
     docstring = f"{meaning[0].upper()}{meaning[1:]}. `features` maps feature names to values."
     body = f"{''.join(statements)}    return {result}\n"
-    return f"def {identifier}(features):\n    {docstring!r}\n{body}"
+    return f"def {python_name(name + suffix)}(features):\n    {docstring!r}\n{body}"

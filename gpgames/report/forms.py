@@ -11,7 +11,6 @@ from gpgames.game.registry import load_function
 from gpgames.program.genome import Genome, Mixture, Policy
 from gpgames.program.infix import part_lines, write_infix
 from gpgames.program.player import Player
-from gpgames.program.python_source import write_python
 from gpgames.program.simplify import simplify
 from gpgames.report.tree_drawing import write_dot, write_svg
 
@@ -27,7 +26,7 @@ _FORMS: dict[str, Callable[[Player], str]] = {
     "infix": write_infix,
     "dot": write_dot,
     "svg": write_svg,
-    "python": write_python,
+    "python": lambda player: arena_of(player.domain).write_python(player),
 }
 
 

@@ -1,11 +1,13 @@
 """Two-player simulations. A game is one episode, and its score is the share of the points."""
 
+import functools
 import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
+from gpgames.arena.conditions import Conditions
 from gpgames.arena.players import load_player, player_names
 from gpgames.arena.replays import Replay, write_replays
 from gpgames.arena.simulation.arena import SimulationArena
@@ -13,8 +15,10 @@ from gpgames.arena.simulation.episode import (
     NO_TRACE,
     RANDOM,
     Controllers,
+    begin_episode,
     controllers_from,
     controllers_of,
+    observed,
     run_episode,
 )
 from gpgames.arena.two_player import (
@@ -23,10 +27,13 @@ from gpgames.arena.two_player import (
     GameSeed,
     Matchup,
     TwoPlayerArena,
+    pair_of,
 )
 from gpgames.game.drawing import Animation
-from gpgames.game.duel import Duel, begin, points
-from gpgames.kernel import Array, inline, kernel
+from gpgames.game.duel import Duel, points
+from gpgames.game.split import Split
+from gpgames.inputs.settings import Settings
+from gpgames.kernel import Array, kernel
 from gpgames.program.player import Player
 from gpgames.seeds import derive_rng, derive_seed
 from gpgames.workers import stop_flag
@@ -63,6 +70,21 @@ class DuelArena(SimulationArena, TwoPlayerArena):
         )
         return [_game(own, other) for own, other in results.tolist()]
 
+    def observations(self, player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
+        assert isinstance(scoring, Conditions)
+        opponents = [load_player(spec, self.domain) for spec in scoring.opponents]
+        whole = (
+            Matchup(player, opponents[n % len(opponents)], pair_of(Split.TRAIN, n)) for n in cases
+        )
+        world, episodes = self.domain.new_world(), []
+        for matchup in itertools.chain.from_iterable(map(self.unmixed, whole)):
+            with controllers_of([matchup.player, matchup.opponent]) as both:
+                for seed, swapped in matchup.fixtures:
+                    seated = both.seating([1, 0] if swapped else [0, 1])
+                    play = functools.partial(self._play, world, seed)
+                    episodes.append(observed(seated, int(swapped), play))
+        return self.stacked(episodes)
+
     def animate(self, matchup: Matchup, conditions: Any) -> Animation:
         return self._replay_of(matchup, matchup.fixtures[0]).animation
 
@@ -87,7 +109,7 @@ class DuelArena(SimulationArena, TwoPlayerArena):
         with controllers_of(players) as everyone:
             while True:
                 controllers = everyone.seating(rng.choices(range(len(players)), k=2))
-                _begin(world, controllers, rng.getrandbits(63))
+                begin_episode(world, controllers, rng.getrandbits(63))
                 for _ in range(20):
                     steps = run_episode(world, controllers, _SAMPLE_STRIDE, NO_TRACE, stop_flag())
                     if steps < _SAMPLE_STRIDE:
@@ -99,12 +121,15 @@ class DuelArena(SimulationArena, TwoPlayerArena):
         names = self.domain.scripts or player_names(self.domain)
         return [load_player(name, self.domain) for name in names]
 
+    def _play(self, world: Any, seed: int, controllers: Controllers) -> int:
+        begin_episode(world, controllers, seed)
+        return run_episode(world, controllers, self.domain.max_steps, NO_TRACE, stop_flag())
+
     def _trace(self, world: Any, controllers: Controllers, seed: int) -> Array:
         # The first run only finds the length, which spares a trace of `max_steps` rows.
-        _begin(world, controllers, seed)
-        steps = run_episode(world, controllers, self.domain.max_steps, NO_TRACE, stop_flag())
+        steps = self._play(world, seed, controllers)
         trace = np.zeros((steps + 1, self.domain.snapshot_size))
-        _begin(world, controllers, seed)
+        begin_episode(world, controllers, seed)
         run_episode(world, controllers, steps, trace, stop_flag())
         return trace
 
@@ -120,12 +145,6 @@ class DuelArena(SimulationArena, TwoPlayerArena):
         )
 
 
-@inline
-def _begin(world: Any, controllers: Controllers, seed: int) -> None:
-    begin(world, seed)
-    controllers.seed[0] = seed
-
-
 @kernel
 def _play_all(
     world: Any,
@@ -138,7 +157,7 @@ def _play_all(
 ) -> None:
     for game in range(len(fixtures)):
         seed, seat = fixtures[game, 0], fixtures[game, 1]
-        _begin(world, seatings[seat], seed)
+        begin_episode(world, seatings[seat], seed)
         run_episode(world, seatings[seat], max_steps, no_trace, stop)
         results[game, 0], results[game, 1] = points(world, seat), points(world, 1 - seat)
 

@@ -16,17 +16,22 @@ from gpgames.arena.players import PlayerSpec, load_player
 from gpgames.arena.simulation.arena import SimulationArena
 from gpgames.arena.simulation.episode import (
     NO_TRACE,
+    Controllers,
     controllers_of,
+    forget,
+    observed,
     run_episode,
 )
 from gpgames.arena.simulation.tracks import Race, load_track, run_race
 from gpgames.errors import InputError
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
+from gpgames.game.memory import memory_cells
 from gpgames.game.race import RaceGame, Track
 from gpgames.game.simulation import advance, obey
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
+from gpgames.kernel import Array
 from gpgames.program.player import Player
 from gpgames.seeds import derive_rng
 from gpgames.workers import Workers, batches, stop_flag
@@ -81,6 +86,14 @@ class RaceArena(SimulationArena):
             raise InputError(f"laps should be from 1 to {MAX_LAPS:,}, not {laps}")
         return workers.map(run_race, ((players, track, laps, traced) for track in tracks))
 
+    def observations(self, player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
+        assert isinstance(scoring, RaceScoring)
+        rivals = [load_player(spec, self.domain) for spec in scoring.rivals]
+        courses = (_case(self.domain, scoring, Split.TRAIN, case) for case in cases)
+        races = (functools.partial(_drive, self.domain, scoring, each) for each in courses)
+        with controllers_of([*rivals, player]) as grid:
+            return self.stacked(observed(grid, len(rivals), race) for race in races)
+
     def replay(self, player: Player, scoring: Settings) -> Animation:
         assert isinstance(scoring, RaceScoring)
         rivals = [load_player(spec, self.domain) for spec in scoring.rivals]
@@ -103,13 +116,14 @@ class RaceArena(SimulationArena):
     def situations(self, seed: int) -> Iterator[tuple[Any, int]]:
         """Endless short races of two cars that get random orders, some of them not numbers."""
         rng = derive_rng(seed, "walks")
+        orders = len(self.domain.outputs) - len(memory_cells(self.domain))
         while True:
             index = rng.randrange(self.domain.split_size(Split.TRAIN))
             world = self.domain.start(self.domain.generated_track(Split.TRAIN, index), 2, 1)
             for _ in range(_WALK_LENGTH):
                 for agent in range(2):
                     choices = [rng.gauss(0, 0.1), rng.uniform(0, 300), -math.inf, math.nan]
-                    answers = rng.choices(choices, (8, 8, 1, 1), k=len(self.domain.outputs))
+                    answers = rng.choices(choices, (8, 8, 1, 1), k=orders)
                     obey(world, agent, np.array(answers))
                 if not advance(world):
                     break
@@ -172,12 +186,19 @@ def _play_cases(
         ahead = range(len(rivals))
         grids = [everyone.seating([*ahead, len(rivals) + seat]) for seat in range(len(players))]
         for case in cases:
-            track, line = _case(domain, scoring, split, case)
-            par = scoring.laps * track.par_seconds
-            limit = math.ceil(_PATIENCE * par / domain.step_seconds)
+            course = _case(domain, scoring, split, case)
             for own, grid in zip(outcomes, grids, strict=True):
-                world = domain.start(track, len(rivals) + 1, scoring.laps, line)
-                run_episode(world, grid, limit, NO_TRACE, stop_flag())
-                drive = domain.drives(world)[-1]
-                own.append(drive.outcome(track, _PATIENCE * par, scoring.off_track_cost))
+                own.append(_drive(domain, scoring, course, grid))
     return outcomes
+
+
+def _drive(
+    domain: RaceGame, scoring: RaceScoring, course: tuple[Track, float], grid: Controllers
+) -> Outcome:
+    """How the last car on the grid fares."""
+    track, line = course
+    slowest = _PATIENCE * (scoring.laps * track.par_seconds)
+    world = domain.start(track, len(grid.scripts), scoring.laps, line)
+    forget(grid)
+    run_episode(world, grid, math.ceil(slowest / domain.step_seconds), NO_TRACE, stop_flag())
+    return domain.drives(world)[-1].outcome(track, slowest, scoring.off_track_cost)

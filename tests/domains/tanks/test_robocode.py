@@ -14,7 +14,7 @@ import pytest
 from gpgames.arena.players import load_player
 from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, run_episode
 from gpgames.domains.tanks import DOMAIN, rules
-from gpgames.domains.tanks.controller import DISTANCE_LEFT, ENERGY, X
+from gpgames.domains.tanks.controller import DISTANCE_LEFT, ENERGY, OUTPUTS, X
 from gpgames.domains.tanks.java import MAX_EXPORTED_NODES, write_java
 from gpgames.domains.tanks.robocode import (
     INSTALLING,
@@ -90,7 +90,7 @@ def examinees():
     choices = {"functions": exact, "terminals": names, "constants": [0, -0.0, -1, 1e300]}
     generator, rng = TreeGenerator(PrimitiveSet(DOMAIN, choices, Origin()).of()), random.Random(1)
     for _ in range(15):
-        trees = {each.name: generator.grow(rng, Type.REAL, 5) for each in DOMAIN.outputs}
+        trees = {each.name: generator.grow(rng, Type.REAL, 5) for each in OUTPUTS}
         yield Player(DOMAIN, trees), False
     # Of all functions, `sign` takes the most bytecode for a node.
     chains = [f"{'(sign ' * 162}(+ X {n}){')' * 162}" for n in range(MAX_EXPORTED_NODES // 166)]
@@ -201,7 +201,7 @@ def test_exported_programs_agree_on_zero_nan_and_infinity(robocode):
         for situation in situations:
             values[[ENERGY.at, X.at, DISTANCE_LEFT.at]] = situation
             for (player, inexact), natives in zip(EXAMINEES, programs, strict=True):
-                ours = [run_native(natives[each.name], values) for each in DOMAIN.outputs]
+                ours = [run_native(natives[each.name], values) for each in OUTPUTS]
                 ours[-1] = ours[-1] if ours[-1] > 0 else 0.0
                 theirs = [float(word) for word in next(answers).split()]
                 if inexact:

@@ -1,0 +1,1 @@
+"""One player, chance and a score."""
