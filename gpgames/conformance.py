@@ -53,7 +53,6 @@ def _check_features(domain: Domain) -> None:
 
 
 def _check_players(domain: Domain) -> None:
-    assert "champion" in player_names(domain), f"there is no {domain.folder}/players/champion.sexp"
     for name in player_names(domain):
         player = load_player(name, domain)
         assert read_player(str(player)) == player, f"the player {name} does not round-trip"

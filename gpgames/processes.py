@@ -1,5 +1,6 @@
 """Workers for rules in plain Python, which hold the GIL and so need a process for each core."""
 
+import logging
 import multiprocessing
 import os
 import pickle
@@ -54,9 +55,11 @@ class Processes(Threads):
 
     def _start(self, preparation: bytes) -> None:
         context: Any = multiprocessing.get_context(START_METHOD)
-        for _ in range(self.count):
+        for number in range(self.count):
             ours, theirs = context.Pipe()
-            process = context.Process(target=_serve, args=(theirs, preparation), daemon=True)
+            process = context.Process(
+                target=_serve, args=(theirs, number, preparation), daemon=True
+            )
             # Python warns that a fork may copy a lock that another thread holds. This is the one
             # that a worker needs.
             with global_compiler_lock, warnings.catch_warnings(action="ignore"):
@@ -87,7 +90,9 @@ def _by_value(prepare: Callable[[], object]) -> bytes:
     return parcel
 
 
-def _serve(connection: Connection, preparation: bytes) -> None:
+def _serve(connection: Connection, number: int, preparation: bytes) -> None:
+    if number:  # they would all make the same remarks
+        logging.getLogger("gpgames").setLevel(logging.WARNING)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

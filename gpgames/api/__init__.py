@@ -5,6 +5,7 @@ private, and may change.
 """
 
 from gpgames.api._catalogue import describe, domains, kind_of
+from gpgames.api._games import board_game, puzzle
 from gpgames.api._matches import ecology, match, perft, play, race
 from gpgames.api._players import load_player, show
 from gpgames.api._portfolios import spread, tabulate, train
@@ -48,6 +49,7 @@ __all__ = [
     "Score",
     "Solution",
     "Standing",
+    "board_game",
     "check_domain",
     "compare",
     "describe",
@@ -62,6 +64,7 @@ __all__ = [
     "match",
     "perft",
     "play",
+    "puzzle",
     "race",
     "repeat",
     "report",

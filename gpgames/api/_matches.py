@@ -13,6 +13,7 @@ from gpgames.arena.board.interactive import InteractiveGame
 from gpgames.arena.ecology import Ecology, Fate, score_tables, simulate
 from gpgames.arena.extensive.interactive import InteractiveHands
 from gpgames.arena.match import Match, Pairing
+from gpgames.arena.players import champion_or
 from gpgames.arena.simulation.race import race_arena
 from gpgames.arena.simulation.tracks import RacePictures, load_track
 from gpgames.arena.two_player import two_player_arena
@@ -109,13 +110,14 @@ def perft(
 
 def play(
     domain: str,
-    player: AnyPlayer = "champion",
+    player: AnyPlayer | None = None,
     *,
     side: str | None = None,
     position: str | None = None,
     seed: int | None = None,
 ) -> InteractiveGame | InteractiveHands:
     """A board game, or hands of poker, between the caller and a player."""
+    player = champion_or("uct", load_domain(domain)) if player is None else player
     opponent, seed = load_player(player, domain), secrets.randbits(32) if seed is None else seed
     if opponent.domain.kind == "board":
         return InteractiveGame(opponent, side, position, seed)

@@ -1,6 +1,7 @@
 """From what a user calls a player (a file, a run folder, `champion:depth=4`) to the player."""
 
 import contextvars
+import logging
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -26,6 +27,15 @@ _OPTION_SEPARATOR = re.compile(r"[,:](?=\s*[\w-]+\s*=)")
 
 def player_names(domain: Domain) -> list[str]:
     return sorted({*_shipped(domain), *arena_of(domain).built_in})
+
+
+def champion_or(substitute: str, domain: Domain) -> str:
+    """The name of the player to use when the user names none."""
+    if "champion" in _shipped(domain) or substitute not in player_names(domain):
+        return "champion"
+    remark = f"{domain.name} has no champion, so this is {substitute}; --player takes a run folder."
+    logging.getLogger("gpgames").info(remark)
+    return substitute
 
 
 def load_player(spec: str, domain: Domain | None = None, origin: Origin | None = None) -> Player:
@@ -177,6 +187,12 @@ def _named(name: str, domain: Domain) -> Player:
         return Player(domain, {}, arena_of(domain).built_in[key])
     if domain.features.get(name):
         return read_player(name, None, domain)
+    if key == "champion":
+        others = ", ".join(player_names(domain))
+        mend = f"`gpgames evolve {domain.name}` makes a run folder to give in its place"
+        raise InputError(
+            f"{domain.name} has no champion; {mend}" + f", or use {others}" * bool(others)
+        )
     raise InputError(
         unknown(f"{domain.name} player", name, [*player_names(domain), *domain.importers])
     )

@@ -3,12 +3,19 @@ from typing import Annotated
 
 import typer
 
-from gpgames.cli._options import DomainName, PlayerName
+from gpgames.cli._options import DomainName
 
 
 def command(
     domain_name: DomainName,
-    player: PlayerName = "champion",
+    player: Annotated[
+        str | None,
+        typer.Option(
+            "--player",
+            metavar="PLAYER",
+            help="A file, a run folder, or a name.  [default: champion, or else uct]",
+        ),
+    ] = None,
     side: Annotated[
         str | None, typer.Option(metavar="NAME", help="Your side.  [default: the one to move]")
     ] = None,

@@ -1,5 +1,6 @@
 """Evolving players: a genome's shape, its variation and its fitness scheme, put together."""
 
+import dataclasses
 import random
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -184,9 +185,8 @@ def _primitive_set(domain: Domain, given: object, origin: Origin) -> PrimitiveSe
     if not isinstance(given, str):
         return PrimitiveSet(domain, given, origin)
     with origin.blamed():
-        return PrimitiveSet(
-            domain, *load_yaml(PRIMITIVES, given, origin.beside(given), "primitive set")
-        )
+        data, place = load_yaml(PRIMITIVES, given, origin.beside(given), "primitive set")
+        return PrimitiveSet(domain, data, dataclasses.replace(place, format=origin.format))
 
 
 def _scheme(context: SchemeContext) -> FitnessScheme:

@@ -157,7 +157,7 @@ def require_unused(path: Path) -> None:
 
 def claim_new_folder(name: str) -> Path:
     """A folder under `results/` that no other run has, even one that starts this second."""
-    stem = f"{re.sub(r'[:/]', '-', name)}-{time.strftime('%Y%m%d-%H%M%S')}"
+    stem = f"{re.sub(r'[:/(),=]+', '-', name)}-{time.strftime('%Y%m%d-%H%M%S')}"
     with writing(RESULTS):
         RESULTS.mkdir(exist_ok=True)
         for number in itertools.count(1):

@@ -13,7 +13,7 @@ import functools
 import random
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -102,11 +102,15 @@ _SEARCH_FEATURES = {
 }
 
 
-def board_features() -> Features:
-    """The features that a search supplies for any board game. A game adds its own to them."""
-    features = Features()
+def board_features(own_names: Iterable[str] = ()) -> Features:
+    """The features that a search supplies for any board game. A game adds its own to them.
+
+    If it has a `Mobility` among its own, the search's becomes `SearchMobility`, and so on.
+    """
+    features, taken = Features(), {str(name).lower() for name in own_names}
     for name, meaning in _SEARCH_FEATURES.items():
-        features.add(name, meaning)
+        prefix = "Search" * (name.lower() in taken)
+        features.add(prefix + name, meaning, is_internal=name != "Mobility")
     return features
 
 

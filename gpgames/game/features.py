@@ -32,6 +32,7 @@ class Feature:
     type: Type
     shape: tuple[int, ...]
     slot: Slot
+    is_internal: bool = False  # it tells of the search, and not of the position
 
     @property
     def span(self) -> slice:
@@ -52,12 +53,18 @@ class Features:
         self.size = 0
 
     def add(
-        self, name: str, meaning: str, type: Type = Type.REAL, shape: tuple[int, ...] = ()
+        self,
+        name: str,
+        meaning: str,
+        type: Type = Type.REAL,
+        shape: tuple[int, ...] = (),
+        *,
+        is_internal: bool = False,
     ) -> Slot:
         if name.casefold() in self._by_name:
             raise ValueError(f"the feature {name} is declared twice")
         slot = Slot(self.size, 1 << min(len(self._by_name), _LAST_BIT))
-        self._by_name[name.casefold()] = Feature(name, meaning, type, shape, slot)
+        self._by_name[name.casefold()] = Feature(name, meaning, type, shape, slot, is_internal)
         self.size += math.prod(shape)
         return slot
 

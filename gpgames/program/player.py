@@ -79,7 +79,7 @@ class Player:
 
 def write_player(player: Player) -> str:
     version = PLAYER_FORMAT if player.files else 1
-    sections: list[Layout] = [["format", str(version)], ["domain", player.domain.name]]
+    sections: list[Layout] = [["format", str(version)], ["domain", atom_text(player.domain.name)]]
     if player.settings:
         pairs = [[key.replace("_", "-"), atom_text(text)] for key, text in player.settings.items()]
         sections.append(["settings", *pairs])

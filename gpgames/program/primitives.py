@@ -10,6 +10,7 @@ from typing import Any, Self
 import pydantic
 
 from gpgames.errors import InputError, unknown
+from gpgames.game.board import EXTEND
 from gpgames.game.domain import Domain
 from gpgames.game.features import Type
 from gpgames.game.memory import memory_cells
@@ -127,17 +128,24 @@ class PrimitiveSet:
                 self._vocabulary.define(name, only_item(str(body)))
         # With no list of terminals, a set has every feature. Defined terminals always belong.
         self._cells = cells = memory_cells(domain)  # these come with their outputs
-        every = [self._group(f.name) for f in domain.features if f.name.lower() not in cells]
+        offered = [each for each in domain.features if each.name.lower() not in cells]
+        # Since format 2, only a part that steers the search is told of the search's internals.
+        hides = file.terminals is None and (origin.format or 1) >= 2
+        hidden = [each for each in domain.features if hides and each.is_internal]
+        every = [self._group(each.name) for each in offered if each not in hidden]
         shared = self._chosen(file, Primitives((), tuple(every), (), file.random_constants), origin)
         defined = [(each,) for each in self._vocabulary.definitions.values()]
         self._shared = replace(shared, groups=tuple(dict.fromkeys([*shared.groups, *defined])))
         roles = ["condition", "value", *(output.name for output in domain.outputs)]
         self._by_role: dict[str, Primitives] = {}
+        if hidden:
+            groups = (*self._shared.groups, *(self._group(each.name) for each in hidden))
+            self._by_role[EXTEND.name] = replace(self._shared, groups=groups)
         for role, choices in file.only.items():
             place = origin.within("only", role)
             if role.lower() not in roles:
                 raise place.error(unknown("kind of tree", role, roles))
-            self._by_role[role.lower()] = self._chosen(choices, self._shared, place)
+            self._by_role[role.lower()] = self._chosen(choices, self.of(role.lower()), place)
 
     def of(self, *roles: str) -> Primitives:
         """The primitives of the first of these roles that has its own, or else the shared ones."""

@@ -29,6 +29,7 @@ from gpgames.errors import InputError
 from gpgames.game.board import DRAW, BoardGame, Dealer, Transcript
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
+from gpgames.game.python.openspiel import OpenSpielGame
 from gpgames.inputs.settings import Origin
 from gpgames.inputs.text import names_file, normalise
 from gpgames.kernel import Array
@@ -82,7 +83,8 @@ class BoardArena(TwoPlayerArena):
 
     def __init__(self, domain: BoardGame) -> None:
         super().__init__(domain)
-        self.built_in = BUILT_IN | ({"uci": {"search": "uci"}} if domain.speaks_uci else {})
+        own = {"uci": domain.speaks_uci, "openspiel-mcts": isinstance(domain, OpenSpielGame)}
+        self.built_in = BUILT_IN | {name: {"search": name} for name in own if own[name]}
 
     def options(self, player: Player) -> SearchOptions:
         search = search_of(self.domain, player)

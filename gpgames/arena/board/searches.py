@@ -9,6 +9,7 @@ from gpgames.inputs.settings import check
 from gpgames.program.player import Player
 from gpgames.search.board.alphabeta import AlphaBetaOptions, RandomOptions
 from gpgames.search.board.mcts import GUIDES, MCTSOptions
+from gpgames.search.board.openspiel import OpenSpielOptions
 from gpgames.search.board.options import SearchOptions
 from gpgames.search.board.uci import UCIOptions
 from gpgames.search.board.wpc import WPCOptions
@@ -17,6 +18,7 @@ SEARCHES: dict[str, type[SearchOptions]] = {
     "alphabeta": AlphaBetaOptions,
     "ensemble": EnsembleOptions,
     "mcts": MCTSOptions,
+    "openspiel-mcts": OpenSpielOptions,
     "portfolio": PortfolioOptions,
     "random": RandomOptions,
     "uci": UCIOptions,

@@ -14,13 +14,14 @@ from pydantic import Field
 
 from gpgames.arena.base import Arena, Evaluator, Outcome, verify_features
 from gpgames.arena.kinds import require_arena
-from gpgames.arena.players import BEST_FILE, PlayerSpec, load_player
+from gpgames.arena.players import BEST_FILE, PlayerSpec, champion_or, load_player
 from gpgames.arena.puzzle.solution import Solution
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, legal_moves, measure
+from gpgames.game.python.puzzle import PythonPuzzle
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.game.unsupported import Unsupported
@@ -66,6 +67,7 @@ _PARTIAL_SCORE = 1 / 1000  # the survey's 1 / C
 _REFERENCES_KEPT = 100_000
 _WALK_LENGTH = 60
 _NO_ATTEMPT = Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
+_PYTHON_BULK = 8  # about how many times more memory a state takes as an object than in a search
 
 
 class PuzzleScoring(Settings):
@@ -104,9 +106,9 @@ class PuzzleArena(Arena):
     ) -> Player:
         """The checked player for `solve`. Unless given, it is the champion or the optimal one."""
         if not isinstance(player, Player):
-            player = load_player(
-                player or (self.optimal_player if optimal else "champion"), self.domain
-            )
+            usual = self.optimal_player
+            spec = player or (usual if optimal else champion_or(usual, self.domain))
+            player = load_player(spec, self.domain)
         limits = {"max_nodes": max_nodes, "memory_mb": memory_mb}
         player = player.with_settings({key: n for key, n in limits.items() if n is not None})
         self.options(player)
@@ -114,7 +116,11 @@ class PuzzleArena(Arena):
 
     def searcher(self, options: Any, natives: Mapping[str, Native]) -> Searcher:
         heuristics = Heuristics.of(natives, self.domain.features.size)
-        return _SEARCHES[spelt(options.search)](heuristics, options)
+        search = _SEARCHES[spelt(options.search)]
+        if not isinstance(self.domain, PythonPuzzle):
+            return search(heuristics, options)
+        options = options.model_copy(update={"memory_mb": -(-options.memory_mb // _PYTHON_BULK)})
+        return OneByOne(_afresh, self.domain, search(heuristics, options))
 
     def why_given_up(self, instance: Instance, attempt: Attempt, player: Player) -> str | None:
         """Nothing, if the player's budget ran out."""
@@ -312,6 +318,11 @@ def outcomes_of(player: Player, instances: Sequence[Instance]) -> list[Outcome]:
         if solved:
             outcomes[-1]["moves"] = length
     return outcomes
+
+
+def _afresh(instance: Instance, puzzle: PythonPuzzle, searcher: Searcher) -> Attempt:
+    puzzle.begin_search(instance)
+    return searcher.attempt(instance)
 
 
 def _solve_batch(player: Player, instances: list[Instance]) -> list[Solution]:

@@ -1,0 +1,43 @@
+"""Games of the user's own."""
+
+from typing import Any, TypeVar
+
+from gpgames.game.board import BoardGame
+from gpgames.game.domain import Domain
+from gpgames.game.puzzle import Puzzle
+from gpgames.game.python.board import PythonBoardGame
+from gpgames.game.python.domain import PythonDomain, name_of
+from gpgames.game.python.puzzle import PythonPuzzle
+from gpgames.game.registry import add_domain
+from gpgames.mistakes import users_code
+
+C = TypeVar("C", bound=type)
+
+
+def board_game(definition: C) -> C:
+    """Register a class as a game for two players. `TakeAway` is known as `take-away`.
+
+    It has the methods `start`, `turn`, `moves`, `play`, `winner` and `features`, in plain Python.
+    Or else it is a subclass of `BoardGame`, with compiled hooks.
+    """
+    return register_game(definition, BoardGame, PythonBoardGame)
+
+
+def puzzle(definition: C) -> C:
+    """Register a class as a puzzle.
+
+    It has the methods `start`, `moves`, `play`, `is_goal` and `features`, in plain Python. Or else
+    it is a subclass of `Puzzle`, with compiled hooks.
+    """
+    return register_game(definition, Puzzle, PythonPuzzle)
+
+
+def register_game(definition: C, compiled: type[Domain], plain: type[PythonDomain]) -> C:
+    if isinstance(definition, type) and issubclass(definition, compiled):
+        with users_code():
+            domain: Any = definition()
+        domain.name = name_of(definition) if "name" not in vars(domain) else domain.name
+    else:
+        domain = plain.of(definition)
+    add_domain(domain)
+    return definition
