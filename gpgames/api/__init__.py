@@ -22,6 +22,11 @@ from gpgames.arena.solo.arena import Score
 from gpgames.conformance import check_domain
 from gpgames.equilibrium.solve import Equilibrium
 from gpgames.errors import GpgamesError, InputError
+from gpgames.evolution.fitness.scheme import fitness_scheme as fitness
+from gpgames.evolution.individual import Fitness
+from gpgames.evolution.operators import crossover, mutation
+from gpgames.evolution.optimisers.base import Optimiser, optimiser
+from gpgames.evolution.selection import selection
 from gpgames.experiment.claims import Claim, Findings
 from gpgames.experiment.result import Result
 from gpgames.game.race import Standing
@@ -37,11 +42,13 @@ __all__ = [
     "Estimate",
     "Fate",
     "Findings",
+    "Fitness",
     "GpgamesError",
     "InputError",
     "InteractiveGame",
     "InteractiveHands",
     "Observer",
+    "Optimiser",
     "Pairing",
     "Player",
     "Report",
@@ -52,16 +59,20 @@ __all__ = [
     "board_game",
     "check_domain",
     "compare",
+    "crossover",
     "describe",
     "domains",
     "ecology",
     "equilibrium",
     "evolve",
+    "fitness",
     "iter_solve",
     "kind_of",
     "load_player",
     "load_plugin",
     "match",
+    "mutation",
+    "optimiser",
     "perft",
     "play",
     "puzzle",
@@ -72,6 +83,7 @@ __all__ = [
     "reproductions",
     "resume",
     "score",
+    "selection",
     "show",
     "solve",
     "spread",

@@ -8,6 +8,7 @@ from typing import Any, TypedDict, Unpack
 
 from gpgames.api._arguments import Changes, changes_of, path_of, path_or_none
 from gpgames.arena.players import engines_in
+from gpgames.errors import InputError
 from gpgames.experiment.cluster import Cluster, check_address
 from gpgames.experiment.folder import RunFolder, find_runs, read_lines
 from gpgames.experiment.result import Result
@@ -62,10 +63,28 @@ def repeat(
 
 
 def resume(
-    folder: str | Path, *, recover: bool = False, **running: Unpack[Running]
+    folder: str | Path,
+    *,
+    recover: bool = False,
+    generations: int | None = None,
+    **running: Unpack[Running],
 ) -> list[Result]:
-    """Finish the run or the repeats in a folder. There is a result for each run."""
-    return _finish(find_runs(path_of(folder)), recover, **running)
+    """Finish the run or the repeats in a folder. There is a result for each run.
+
+    With `generations`, a run goes on to so many in all, even if it was finished.
+    """
+    folders = find_runs(path_of(folder))
+    if generations is not None:
+        for each in folders:
+            done = max(1, sum(1 for _ in read_lines(each.log)))
+            if generations < done:
+                raise InputError(
+                    f"generations should be at least {done}, not {generations}", str(each.path)
+                )
+            load_run(each.run_file, {"generations": generations})  # before the file is changed
+        for each in folders:
+            each.set_generations(generations)
+    return _finish(folders, recover, **running)
 
 
 def compare(

@@ -1,6 +1,7 @@
 """From what a user calls a player (a file, a run folder, `champion:depth=4`) to the player."""
 
 import contextvars
+import json
 import logging
 import re
 from dataclasses import replace
@@ -18,7 +19,7 @@ from gpgames.inputs.text import STANDARD_INPUT, blaming, names_file, read_text
 from gpgames.program.player import MAX_PLAYER_BYTES, Player, read_player
 from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
-BEST_FILE = "best.sexp"
+BEST_FILE, FRONT_FILE = "best.sexp", "front.jsonl"
 _LOADING = contextvars.ContextVar[tuple[object, ...]]("the players being loaded", default=())
 _ENGINE = re.compile(r"\A([\w-]+/)?uci(:|\Z)|\bsearch[ =]+uci\b", re.IGNORECASE)
 _OPTIONS_START = re.compile(r":(?=\s*[\w-]+\s*=)")
@@ -48,7 +49,8 @@ def load_player(spec: str, domain: Domain | None = None, origin: Origin | None =
     if owner := _importing_domain(name, domain):
         player = _imported(name, options, owner, origin)
     elif path := _file_of(name, domain, origin):
-        player = _from_file(path, domain)
+        size = options.pop("size", None) if Path(path).expanduser().is_dir() else None
+        player = _from_file(path, domain) if size is None else _from_front(path, size, domain)
         origin = origin if options.keys() & {"members", "model"} else Origin(path)
     else:
         player = _find(name, domain)
@@ -207,6 +209,21 @@ def _from_file(name: str, domain: Domain | None) -> Player:
             raise InputError(f"this folder holds no {BEST_FILE}", name)
         path /= BEST_FILE
     return read_player(read_text(path, MAX_PLAYER_BYTES), str(path), domain)
+
+
+def _from_front(folder: str, size: str, domain: Domain | None) -> Player:
+    """A run's best player of at most so many nodes."""
+    path = str(Path(folder, FRONT_FILE))
+    if not size.isdecimal():
+        raise InputError(f"size should be a number of nodes, not {quoted(size)}", folder)
+    lines = read_text(path).splitlines()
+    try:
+        by_size = {int(each["size"]): str(each["player"]) for each in map(json.loads, lines)}
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise InputError("it is damaged", path) from None
+    if min(by_size) > int(size):
+        raise InputError(f"its smallest player has {min(by_size)} nodes", path)
+    return read_player(by_size[max(each for each in by_size if each <= int(size))], path, domain)
 
 
 def _shipped(domain: Domain) -> dict[str, Path]:

@@ -32,7 +32,7 @@ def print_results(results: list[Result]) -> None:
 def _print_result(results: list[Result]) -> None:
     (result,) = results
     _output.say(result.champion)
-    summaries = {"evolved": result.test}
+    summaries = {"evolved": result.test} | ({"generation 0": result.first} if result.first else {})
     if result.baseline_name:
         summaries[f"baseline: {result.baseline_name}"] = result.baseline
     rows = [[name, *(_cell(each, name) for each in summaries.values())] for name in result.test]
@@ -40,6 +40,13 @@ def _print_result(results: list[Result]) -> None:
     if size > 1:
         title += f" and means over {size:,} unseen cases, with 95% intervals"
     _output.say(_output.table_text(title, ["", *summaries], rows))
+    if result.has_improved is False:
+        _output.say("The champion is not clearly better than the best of generation 0.")
+    front = result.front()
+    if len(front) > 1:
+        rows = [[str(each["size"]), f"{each['validation']:.4g}"] for each in front]
+        title = "The best player of each size, from front.jsonl. Name one as FOLDER:size=N."
+        _output.say(_output.table_text(title, ["nodes", "validation score"], rows))
     _output.say(f"Saved in {result.out}, with a report.html to open in a browser.")
 
 

@@ -12,6 +12,10 @@ def command(
         bool,
         typer.Option("--recover", help="Set a damaged checkpoint aside and go on from before it."),
     ] = False,
+    generations: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Go on to so many in all, even if it is finished."),
+    ] = None,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
     json: Json = False,
@@ -22,7 +26,12 @@ def command(
 
     with RunConsole(json) as console:
         results = api.resume(
-            folder, recover=recover, workers=workers, scheduler=scheduler, observer=console
+            folder,
+            recover=recover,
+            generations=generations,
+            workers=workers,
+            scheduler=scheduler,
+            observer=console,
         )
     if not json:
         print_results(results)

@@ -31,6 +31,9 @@ from gpgames.program.primitives import PrimitiveSet
 from gpgames.program.tree import MAX_DEPTH, Call, Tree, constant
 
 Kind = Literal["tree", "weights", "ntuples", "policy"]
+TREE_KINDS: tuple[Kind, ...] = ("tree", "policy")
+VECTOR_KINDS: tuple[Kind, ...] = ("weights", "ntuples")
+KINDS = (*TREE_KINDS, *VECTOR_KINDS)
 _ATTEMPTS = 20
 
 

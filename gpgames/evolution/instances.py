@@ -10,8 +10,9 @@ from pydantic import Field
 from gpgames.arena.base import Outcome
 from gpgames.arena.players import PlayerSpec, load_player
 from gpgames.arena.puzzle.arena import outcomes_of
+from gpgames.evolution.individual import Fitness, Individual, Parent
 from gpgames.evolution.settings import Probability, Run
-from gpgames.evolution.toolbox import Individual, Parent, Toolbox
+from gpgames.evolution.toolbox import Toolbox
 from gpgames.game.domain import Domain
 from gpgames.game.puzzle import Instance, Puzzle
 from gpgames.game.split import Split
@@ -79,11 +80,14 @@ class InstanceToolbox(Toolbox[Instance]):
 
     def fitness(
         self, genomes: Sequence[Instance], generation: int, workers: Workers
-    ) -> list[float]:
+    ) -> list[Fitness]:
         # Many instances need equally many moves. The one with the larger search has more to offer.
         return [
-            each["score"] + _TIE_BREAK * each["solved"] * math.log10(1 + each["expanded"])
-            for each in self._solve(genomes, workers)
+            Fitness.of(
+                [each | {"size": self.size(genome)}],
+                each["score"] + _TIE_BREAK * each["solved"] * math.log10(1 + each["expanded"]),
+            )
+            for genome, each in zip(genomes, self._solve(genomes, workers), strict=True)
         ]
 
     def assess(

@@ -13,16 +13,19 @@ from gpgames.arena.kinds import arena_of
 from gpgames.arena.players import PlayerSpec, load_player
 from gpgames.arena.two_player import TwoPlayerArena
 from gpgames.evolution.fitness.pool import ProfileSettings
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
+from gpgames.evolution.fitness.scheme import SCHEMES, SchemeContext
 from gpgames.evolution.genomes import GenomeSettings, GenomeSpace
+from gpgames.evolution.individual import Fitness, Individual, Parent
 from gpgames.evolution.settings import Count, Run
+from gpgames.evolution.signatures import blamed
 from gpgames.evolution.species import Species
-from gpgames.evolution.toolbox import Individual, Parent, Toolbox
+from gpgames.evolution.toolbox import Toolbox
 from gpgames.evolution.variation import Variation, VariationSettings
 from gpgames.game.domain import Domain
 from gpgames.game.split import Split
-from gpgames.inputs.settings import Origin, Settings, check, plain_key
+from gpgames.inputs.settings import Origin, Settings, check, plain_key, value_at
 from gpgames.inputs.shipped import PRIMITIVES, load_yaml
+from gpgames.plugins import spelt
 from gpgames.program.genome import Genome, Mixture, size_of
 from gpgames.program.player import Player, read_player
 from gpgames.program.primitives import PrimitiveSet
@@ -59,8 +62,7 @@ class PlayerToolbox(Toolbox[Evolved]):
         primitives = _primitive_set(domain, run.primitives, origin.within("primitives"))
         with origin.within("genome").blamed():
             space = GenomeSpace(domain, primitives, run.genome)
-        with origin.within("variation").blamed():
-            variation = Variation(space, run.variation)
+        variation = Variation(space, run.variation, origin.within("variation"))
         settings = Player(domain, {}).with_settings(run.player).settings
         self.species = Species(domain, settings, space, variation, run.generations)
         with origin.within("player").blamed():
@@ -72,11 +74,12 @@ class PlayerToolbox(Toolbox[Evolved]):
             Split.VALIDATION: self._changed(training, run.validation.scoring, origin, "validation"),
             Split.TEST: self._changed(training, run.test.scoring, origin, "test"),
         }
-        self._scheme = _scheme(
-            SchemeContext(
-                run.fitness, origin.within("fitness"), self.arena, training, run.seed, self.species
+        place = origin.within("fitness")
+        self._scheme_name = spelt(value_at(run.fitness, "scheme") or "sampled")
+        with place.within("scheme").blamed():
+            self._scheme = SCHEMES.load(self._scheme_name)(
+                SchemeContext(run.fitness, place, self.arena, training, run.seed, self.species)
             )
-        )
         if run.test.profile and not isinstance(self.arena, TwoPlayerArena):
             raise origin.within("test", "profile").error("this needs a game between two players")
         self.run = run.model_copy(
@@ -110,10 +113,20 @@ class PlayerToolbox(Toolbox[Evolved]):
         draw_genome = cast(Callable[[], Parent[Genome]], draw)
         return cast(Individual[Evolved], self.species.variation.breed(rng, draw_genome, progress))
 
-    def fitness(self, genomes: Sequence[Evolved], generation: int, workers: Workers) -> list[float]:
-        scores = self._scheme.fitness(list(map(self.player, genomes)), generation, workers)
-        pairs = zip(scores, genomes, strict=True)
-        return [score - self.run.parsimony * self.size(genome) for score, genome in pairs]
+    def fitness(
+        self, genomes: Sequence[Evolved], generation: int, workers: Workers
+    ) -> list[Fitness]:
+        with blamed(SCHEMES, self._scheme_name):
+            scores = self._scheme.fitness(list(map(self.player, genomes)), generation, workers)
+            if len(scores) != len(genomes):
+                raise ValueError(f"it gave {len(scores)} scores for {len(genomes)} players")
+        found = []
+        for score, size in zip(scores, map(self.size, genomes), strict=True):
+            own = score if isinstance(score, Fitness) else Fitness(score)
+            cost = self.run.parsimony * size
+            cases = [each - cost for each in own.cases]
+            found.append(Fitness(own - cost, cases, {**own.measures, "size": size}))
+        return found
 
     def assess(
         self, genomes: Sequence[Evolved], split: Split, workers: Workers
@@ -187,12 +200,3 @@ def _primitive_set(domain: Domain, given: object, origin: Origin) -> PrimitiveSe
     with origin.blamed():
         data, place = load_yaml(PRIMITIVES, given, origin.beside(given), "primitive set")
         return PrimitiveSet(domain, data, dataclasses.replace(place, format=origin.format))
-
-
-def _scheme(context: SchemeContext) -> FitnessScheme:
-    assert isinstance(context.data, dict)
-    name = next(
-        (value for key, value in context.data.items() if plain_key(key) == "scheme"), "sampled"
-    )
-    with context.origin.within("scheme").blamed():
-        return SCHEMES.load(name)(context)

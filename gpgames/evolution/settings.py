@@ -13,14 +13,6 @@ Probability = Annotated[float, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=1, le=100_000_000)]
 
 
-class Selection(Settings):
-    method: Literal["tournament", "mu-plus-lambda", "mu-comma-lambda"] = "tournament"
-    tournament: int = Field(3, ge=1, le=MAX_POPULATION)
-    elite: int = Field(1, ge=0)
-    mu: Count | None = None  # the parents kept; half the population unless given
-    in_turn: bool = False  # whether they breed one after another, and so equally often
-
-
 class Validation(Settings):
     every: Count = 5
     candidates: Count = 3
@@ -37,6 +29,11 @@ class Run(Settings):
     seed: int = 1
     generations: Count
     population: int = Field(ge=2, le=MAX_POPULATION)
-    selection: Selection = Field(default_factory=Selection)
+    optimiser: dict[str, Any] = Field(default_factory=dict)
+    selection: dict[str, Any] = Field(default_factory=dict)
     validation: Validation = Field(default_factory=Validation)
     versions: dict[str, str] = Field(default_factory=dict)  # written into a run folder's copy
+
+    def validates(self, generation: int) -> bool:
+        is_due = (generation + 1) % self.validation.every == 0
+        return is_due or generation in (0, self.generations - 1)

@@ -1,30 +1,16 @@
 """What the generation loop needs from the things that it evolves."""
 
+import itertools
 import random
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic
 
 from gpgames.arena.base import Outcome
+from gpgames.evolution.individual import Fitness, Individual, Parent, T
 from gpgames.evolution.settings import Run
 from gpgames.game.split import Split
 from gpgames.workers import Workers
-
-T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Individual(Generic[T]):
-    genome: T
-    origin: str = "random"  # the operators that made it
-    parents: tuple[int, ...] = ()  # their places in the generation before
-
-
-class Parent(NamedTuple, Generic[T]):
-    genome: T
-    fitness: float
-    place: int
 
 
 class Toolbox(ABC, Generic[T]):
@@ -38,6 +24,11 @@ class Toolbox(ABC, Generic[T]):
     @abstractmethod
     def populate(self, rng: random.Random) -> list[Individual[T]]: ...
 
+    def vary(self, rng: random.Random, *parents: T) -> T:
+        """A child of these parents by the run's `variation`, for an optimiser of one's own."""
+        places = itertools.cycle(range(len(parents)))
+        return self.breed(rng, lambda: Parent(parents[at := next(places)], 0, at), 0).genome
+
     @abstractmethod
     def breed(
         self, rng: random.Random, draw: Callable[[], Parent[T]], progress: float
@@ -45,7 +36,7 @@ class Toolbox(ABC, Generic[T]):
         """One child of parents that it draws. `progress` goes from 0 to 1 over the run."""
 
     @abstractmethod
-    def fitness(self, genomes: Sequence[T], generation: int, workers: Workers) -> list[float]: ...
+    def fitness(self, genomes: Sequence[T], generation: int, workers: Workers) -> list[Fitness]: ...
 
     @abstractmethod
     def assess(self, genomes: Sequence[T], split: Split, workers: Workers) -> list[list[Outcome]]:

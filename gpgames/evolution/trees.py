@@ -10,7 +10,7 @@ import random
 from gpgames.game.features import Type
 from gpgames.program.functions import FUNCTIONS, Function
 from gpgames.program.primitives import Primitives
-from gpgames.program.tree import Call, Constant, Node, Tree
+from gpgames.program.tree import Call, Node, Tree, number_in, with_number
 
 _INNER_NODE_BIAS = 0.9  # Koza (1992): most crossover points are functions, not leaves
 _GROW_STOPS = 0.3
@@ -127,11 +127,11 @@ def mutate_local(rng: random.Random, tree: Tree, sigma: float) -> Tree:
     if not places:
         return tree
     place = rng.choice(places)
-    if place and _number(tree[place]) is None and _is_scale(tree[place - 1]):
+    if place and number_in(tree[place]) is None and _is_scale(tree[place - 1]):
         place -= 1
-    factor, number = 1 + rng.gauss(0, sigma), _number(tree[place])
+    factor, number = 1 + rng.gauss(0, sigma), number_in(tree[place])
     if number is None:
-        return Tree([*tree[:place], Call(FUNCTIONS["scale"], _tidy(factor)), *tree[place:]])
+        return Tree([*tree[:place], Call(FUNCTIONS["scale"], tidy(factor)), *tree[place:]])
     return _with_node(tree, place, _with_number(tree[place], number * factor))
 
 
@@ -139,7 +139,7 @@ def mutate_numbers(rng: random.Random, tree: Tree, sigma: float, rate: float) ->
     """Add Gaussian noise to constants and multipliers, in proportion where they exceed 1."""
     nodes = list(tree)
     for place, node in enumerate(tree):
-        number = _number(node)
+        number = number_in(node)
         if number is not None and rng.random() < rate:
             nodes[place] = _with_number(node, rng.gauss(number, sigma * max(1.0, abs(number))))
     return Tree(nodes)
@@ -161,18 +161,10 @@ def _is_scale(node: Node) -> bool:
     return isinstance(node, Call) and node.parameter is not None
 
 
-def _number(node: Node) -> float | None:
-    if isinstance(node, Call):
-        return node.parameter
-    return node.value if isinstance(node, Constant) and node.ret is Type.REAL else None
-
-
 def _with_number(node: Node, number: float) -> Node:
-    if not math.isfinite(_tidy(number)):
-        return node
-    return Call(node.function, _tidy(number)) if isinstance(node, Call) else Constant(_tidy(number))
+    return with_number(node, tidy(number)) if math.isfinite(tidy(number)) else node
 
 
-def _tidy(number: float) -> float:
+def tidy(number: float) -> float:
     """Few enough digits for a person to read the program."""
     return float(f"{number:.{_SIGNIFICANT_DIGITS}g}")

@@ -1,60 +1,35 @@
 """Crossover and mutation of whole genomes, within the limits on their size."""
 
+import functools
+import math
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Self
+from typing import Any
 
-import pydantic
 from pydantic import Field
 
-from gpgames.errors import InputError
-from gpgames.evolution import trees
+from gpgames.errors import unknown
 from gpgames.evolution.genomes import GenomeSpace, Kind
+from gpgames.evolution.individual import Individual, Parent
+from gpgames.evolution.operators import CROSSOVERS, MUTATIONS, ORDER, Operator
 from gpgames.evolution.settings import Probability
-from gpgames.evolution.toolbox import Individual, Parent
-from gpgames.inputs.settings import Settings
-from gpgames.program.genome import Genome, Part, Policy, Vector, map_trees, trees_of, with_trees
-from gpgames.program.tree import Tree
+from gpgames.evolution.signatures import blamed
+from gpgames.evolution.trees import TreeGenerator
+from gpgames.inputs.settings import Origin, Settings, plain_key
+from gpgames.program.deap_trees import DEAP_TYPES, DeapSet, from_deap, seeded_globals
+from gpgames.program.genome import Genome, Part, Policy, Vector, trees_of, with_trees
+from gpgames.program.tree import Tree, is_well_typed
 
 _ATTEMPTS = 10
-
-
-class Crossover(Settings):
-    """The chance that a child comes from each crossover. The other children start as copies."""
-
-    subtree: Probability = 0
-    one_way: Probability = 0  # Benbassat and Sipper (2010): the fitter parent is the donor
-    rule: Probability = 0
-    part: Probability = 0
-    one_point: Probability = 0
-    uniform: Probability = 0
-    blend: Probability = 0
-
-    @pydantic.model_validator(mode="after")
-    def _at_most_one(self) -> Self:
-        if sum(dict(self).values()) > 1 + 1e-9:
-            raise ValueError("the chances add up to more than 1")
-        return self
-
-
-class Mutation(Settings):
-    """The chance that a child undergoes each mutation, one after another."""
-
-    subtree: Probability = 0
-    point: Probability = 0
-    insert: Probability = 0
-    shrink: Probability = 0
-    local: Probability = 0
-    rule: Probability = 0
-    reset: Probability = 0
-    gaussian: Probability = 0
-    jitter: Probability = 0
+_REGISTRIES = {"crossover": CROSSOVERS, "mutation": MUTATIONS}
 
 
 class VariationSettings(Settings):
-    crossover: Crossover | None = None
-    mutation: Mutation | None = None
+    # The chance that a child comes from each crossover. The other children start as copies.
+    crossover: dict[str, Probability | None] | None = None
+    # The chance that it then undergoes each mutation, one after another.
+    mutation: dict[str, Probability | None] | None = None
     sigma: float = Field(0.1, gt=0, le=1e6)
     final_sigma: float | None = Field(None, gt=0, le=1e6)  # sigma moves to it geometrically
     gene_rate: Probability = 1.0  # the share of the numbers that `gaussian` and `jitter` change
@@ -68,155 +43,154 @@ _USUAL: dict[Kind, tuple[dict[str, float], dict[str, float]]] = {
     "weights": ({"blend": 0.7}, {"gaussian": 1.0}),
     "ntuples": ({"blend": 0.7}, {"gaussian": 1.0}),
 }
-_VECTORS: tuple[Kind, ...] = ("weights", "ntuples")
-_APPLIES_TO: dict[str, tuple[Kind, ...]] = {
-    **dict.fromkeys(
-        ("subtree", "one_way", "point", "insert", "shrink", "local"), ("tree", "policy")
-    ),
-    **dict.fromkeys(("one_point", "uniform", "blend", "reset", "jitter"), _VECTORS),
-    **dict.fromkeys(("part", "gaussian"), ("tree", "policy", *_VECTORS)),
-    "rule": ("policy",),
-}
 
 
 class Variation:
-    def __init__(self, space: GenomeSpace, settings: VariationSettings) -> None:
-        self._space = space
-        crossover, mutation = _USUAL[next(iter(space.kinds.values()))]
-        self._crossover = settings.crossover or Crossover(**crossover)
-        self._mutation = settings.mutation or Mutation(**mutation)
-        self.settings = settings.model_copy(
-            update={"crossover": self._crossover, "mutation": self._mutation}
-        )
-        for stage, chances in (("crossover", self._crossover), ("mutation", self._mutation)):
-            for operator, chance in chances:
-                if chance and not self._parts_for(operator):
-                    kinds = " or ".join(_APPLIES_TO[operator])
-                    raise InputError(f"{stage}.{operator} needs a genome of the kind {kinds}")
+    def __init__(
+        self, space: GenomeSpace, settings: VariationSettings, origin: Origin | None = None
+    ) -> None:
+        self._space, origin = space, origin or Origin()
+        self._chances: dict[str, dict[str, float]] = {}
+        self._operators: dict[tuple[str, str], Operator] = {}
+        for stage, usual in zip(_REGISTRIES, _USUAL[next(iter(space.kinds.values()))], strict=True):
+            given = getattr(settings, stage)
+            self._chances[stage] = self._checked(stage, usual if given is None else given, origin)
+        if sum(self._chances["crossover"].values()) > 1 + 1e-9:
+            raise origin.within("crossover").error("the chances add up to more than 1")
+        self.settings = settings.model_copy(update=self._chances)
 
     def breed(
         self, rng: random.Random, draw: Callable[[], Parent[Genome]], progress: float
     ) -> Individual[Genome]:
+        first = self.settings.sigma
+        sigma = first * ((self.settings.final_sigma or first) / first) ** progress
         crossover = self._choose_crossover(rng)
         count = self.settings.blend_parents if crossover == "blend" else 2 if crossover else 1
         parents = [draw() for _ in range(count)]
-        if crossover == "one_way":
+        if crossover == "one_way":  # Benbassat and Sipper (2010)
             parents.sort(key=lambda parent: parent.fitness)
         child, origin = parents[0].genome, []
         if crossover:
-            child = self._cross(rng, crossover, [parent.genome for parent in parents])
+            child = self._apply(rng, "crossover", crossover, [p.genome for p in parents], sigma)
             origin.append(f"{crossover} crossover")
-        first = self.settings.sigma
-        sigma = first * ((self.settings.final_sigma or first) / first) ** progress
-        for mutation, chance in self._mutation:
+        for mutation, chance in self._chances["mutation"].items():
             if chance and rng.random() < chance:
-                child = self._mutate(rng, mutation, child, sigma)
+                child = self._apply(rng, "mutation", mutation, [child], sigma)
                 origin.append(f"{mutation} mutation")
         places = tuple(dict.fromkeys(parent.place for parent in parents))
         return Individual(child, ", ".join(origin).replace("_", "-") or "copy", places)
 
+    def _checked(self, stage: str, given: dict[str, Any], origin: Origin) -> dict[str, float]:
+        known, chances = list(map(plain_key, _REGISTRIES[stage].names())), {}
+        for written, chance in given.items():
+            name = plain_key(written)
+            if name not in known or name in chances:
+                cause = f"{name} is given twice" if name in known else unknown("key", name, known)
+                raise origin.within(stage, name).error(cause)
+            chances[name] = float(chance or 0)
+            self._operators[stage, name] = operator = _REGISTRIES[stage].load(name)
+            if chance and not self._parts_for(operator):
+                kinds = " or ".join(operator.kinds)
+                raise origin.error(f"{stage}.{name} needs a genome of the kind {kinds}")
+        return {name: chances.get(name, 0.0) for name in (*ORDER[stage], *sorted(chances))}
+
     def _choose_crossover(self, rng: random.Random) -> str | None:
         chance_left = rng.random()
-        for operator, chance in self._crossover:
+        for name, chance in self._chances["crossover"].items():
             chance_left -= chance
             if chance_left < 0:
-                return operator
+                return name
         return None
 
-    def _parts_for(self, operator: str) -> list[str]:
-        kinds = self._space.kinds
-        return [name for name in kinds if kinds[name] in _APPLIES_TO[operator]]
+    def _parts_for(self, operator: Operator) -> list[str]:
+        return [name for name, kind in self._space.kinds.items() if kind in operator.kinds]
 
-    def _cross(self, rng: random.Random, operator: str, parents: list[Genome]) -> Genome:
-        receiver, donor, names = parents[0], parents[1], self._parts_for(operator)
-        if operator == "part":
-            return {name: rng.choice(parents)[name] for name in names}
-        if _APPLIES_TO[operator] == _VECTORS:
-            mixed = {name: self._mix(rng, operator, [p[name] for p in parents]) for name in names}
-            return receiver | mixed
-        name = rng.choice(names)
-        own, other = receiver[name], donor[name]
-        if operator == "rule":
-            assert isinstance(own, Policy) and isinstance(other, Policy)
-            rules = list(own.rules)
-            rules[rng.randrange(len(rules))] = rng.choice(other.rules)
-            return receiver | {name: replace(own, rules=tuple(rules))}
+    def _apply(
+        self, rng: random.Random, stage: str, name: str, parents: list[Genome], sigma: float
+    ) -> Genome:
+        operator, space = self._operators[stage, name], self._space
+        names = self._parts_for(operator)
+        supplies = {"sigma": sigma, "gene_rate": self.settings.gene_rate, "space": space}
+        supplies |= {"names": names, "weight": space.weight, "depth": self.settings.subtree_depth}
+        with blamed(_REGISTRIES[stage], name):
+            if operator.on == "genome":
+                return dict(_call(operator, rng, parents, supplies))
+            if operator.on == "tree":
+                name = rng.choice(names)
+                parts = [each[name] for each in parents]
+                return parents[0] | {name: self._vary_tree(rng, operator, name, parts, supplies)}
+            return parents[0] | {
+                name: self._vary_weights(rng, operator, [each[name] for each in parents], supplies)
+                for name in names
+            }
 
-        def grafted(tree: Tree, role: str) -> Tree:
-            # Conditions and values may have different primitives, so each breeds with its own.
-            donors = [each for each in trees_of(other) if each.ret is tree.ret]
-            return trees.graft(rng, tree, rng.choice(donors))
-
-        return receiver | {name: self._change_a_tree(rng, own, grafted)}
-
-    def _mix(self, rng: random.Random, operator: str, parts: list[Part]) -> Vector:
+    def _vary_weights(
+        self, rng: random.Random, operator: Operator, parts: list[Part], supplies: dict[str, Any]
+    ) -> Vector:
         vectors = [part for part in parts if isinstance(part, Vector)]
-        genes = list(zip(*(vector.values for vector in vectors), strict=True))
-        if operator == "blend":
-            values = [self._space.weight(sum(gene) / len(gene)) for gene in genes]
-        elif operator == "uniform":
-            values = [rng.choice(gene) for gene in genes]
-        else:
-            cut = rng.randint(1, max(1, len(genes) - 1))
-            values = [gene[index >= cut] for index, gene in enumerate(genes)]
+        values = list(map(float, _call(operator, rng, [list(v.values) for v in vectors], supplies)))
+        if len(values) != len(vectors[0].values) or not all(map(math.isfinite, values)):
+            raise ValueError(f"it should return {len(vectors[0].values)} finite weights")
+        if "weight" not in operator.asks:  # new values must keep to the digits and the bounds
+            genes = zip(values, *(each.values for each in vectors), strict=True)
+            values = [x if x in old else self._space.weight(x) for x, *old in genes]
         return replace(vectors[0], values=tuple(values))
 
-    def _mutate(self, rng: random.Random, operator: str, genome: Genome, sigma: float) -> Genome:
-        if operator == "gaussian":
-            rate = self.settings.gene_rate
-            noisy = map_trees(genome, lambda tree: trees.mutate_numbers(rng, tree, sigma, rate))
-            return self._shift_weights(rng, noisy, lambda value: rng.gauss(value, sigma))
-        if operator == "jitter":
-            return self._shift_weights(rng, genome, lambda x: x + sigma * (2 * rng.random() - 1))
-        name = rng.choice(self._parts_for(operator))
-        part, space, depth = genome[name], self._space, self.settings.subtree_depth
-        if isinstance(part, Vector):
-            values = list(part.values)
-            values[rng.randrange(len(values))] = space.random_weight(rng)
-            return genome | {name: replace(part, values=tuple(values))}
-        if isinstance(part, Policy) and operator == "rule":
-            # A rule leaves its place, and it or a new one enters at any other.
-            rules = list(part.rules)
-            rule = rules.pop(rng.randrange(len(rules)))
-            entering = rule if rng.random() < 0.5 else space.random_rule(rng, name)
-            rules.insert(rng.randint(0, len(rules)), entering)
-            return genome | {name: replace(part, rules=tuple(rules))}
-
-        def mutated(tree: Tree, role: str) -> Tree:
-            generator = space.generator(name, role)
-            match operator:
-                case "subtree":
-                    return trees.mutate_subtree(rng, tree, generator, depth)
-                case "insert":
-                    return trees.mutate_insert(rng, tree, generator, depth)
-                case "point":
-                    return trees.mutate_point(rng, tree, generator.primitives)
-                case "shrink":
-                    return trees.mutate_shrink(rng, tree)
-            return trees.mutate_local(rng, tree, sigma)
-
-        return genome | {name: self._change_a_tree(rng, part, mutated)}
-
-    def _shift_weights(
-        self, rng: random.Random, genome: Genome, shift: Callable[[float], float]
-    ) -> Genome:
-        rate, weight, shifted = self.settings.gene_rate, self._space.weight, dict(genome)
-        for name, part in genome.items():
-            if isinstance(part, Vector):
-                values = (weight(shift(x)) if rng.random() < rate else x for x in part.values)
-                shifted[name] = replace(part, values=tuple(values))
-        return shifted
-
-    def _change_a_tree(
-        self, rng: random.Random, part: Part, change: Callable[[Tree, str], Tree]
+    def _vary_tree(
+        self,
+        rng: random.Random,
+        operator: Operator,
+        name: str,
+        parts: list[Part],
+        supplies: dict[str, Any],
     ) -> Part:
         """Change one of the part's trees, trying again when the result passes a size limit."""
-        own = trees_of(part)
+        part, own = parts[0], trees_of(parts[0])
         for _ in range(_ATTEMPTS):
             index = rng.randrange(len(own))
             is_condition = index % 2 == 0 and index + 1 < len(own)
-            role = "" if isinstance(part, Tree) else "condition" if is_condition else "value"
-            changed = change(own[index], role)
+            role = "" if not isinstance(part, Policy) else "condition" if is_condition else "value"
+            # Conditions and values may have different primitives, so each breeds with its own.
+            tree, generator = own[index], self._space.generator(name, role)
+            donors = [rng.choice([t for t in trees_of(p) if t.ret is tree.ret]) for p in parts[1:]]
+            changed = _changed_tree(operator, rng, [tree, *donors], generator, supplies)
             if self._space.fits(changed):
                 return with_trees(part, [*own[:index], changed, *own[index + 1 :]])
         return part
+
+
+def _changed_tree(
+    operator: Operator,
+    rng: random.Random,
+    trees: Sequence[Tree],
+    generator: TreeGenerator,
+    supplies: dict[str, Any],
+) -> Tree:
+    supplies = supplies | {"generator": generator, "primitives": generator.primitives}
+    if operator.follows_deap:
+        deap, types = _deap_set(generator), {value: key for key, value in DEAP_TYPES.items()}
+
+        def expr(pset: Any, type_: Any) -> Any:
+            wanted, depth = types[type_], rng.randint(0, supplies["depth"])
+            return deap.to_deap(generator.grow(rng, wanted, depth))
+
+        supplies |= {"pset": deap.pset, "expr": expr}
+        changed = from_deap(_call(operator, rng, list(map(deap.to_deap, trees)), supplies))
+    else:  # copies, since a tree is a list, and other genomes share it
+        changed = Tree(_call(operator, rng, list(map(Tree, trees)), supplies))
+    if not is_well_typed(changed, trees[0].ret):
+        raise ValueError("it should return a whole tree, in which every argument has its type")
+    return changed
+
+
+_deap_set = functools.lru_cache(64)(lambda generator: DeapSet(generator.primitives))
+
+
+def _call(
+    operator: Operator, rng: random.Random, parents: list[Any], supplies: dict[str, Any]
+) -> Any:
+    keywords = {key: supplies[key] for key in operator.asks}
+    if not operator.follows_deap:
+        return operator.function(rng, *parents, **keywords)
+    with seeded_globals(rng):
+        return operator.function(*parents, **keywords)[0]

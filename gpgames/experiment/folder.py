@@ -14,9 +14,8 @@ from typing import Any
 
 import filelock
 
-from gpgames.arena.players import BEST_FILE
+from gpgames.arena.players import BEST_FILE, FRONT_FILE
 from gpgames.errors import GpgamesError, InputError
-from gpgames.experiment.checkpoint import digest
 from gpgames.files import PARTIAL_SUFFIX, json_line, write_atomically, writing
 from gpgames.inputs.text import read_text
 from gpgames.inputs.yaml_file import parse_yaml_mapping
@@ -38,6 +37,7 @@ class RunFolder:
         self.checkpoint = path / "checkpoint.json"
         self.previous_checkpoint = path / "checkpoint.previous.json"
         self.result = path / "result.json"
+        self.front = path / FRONT_FILE
         self.report = path / REPORT_FILE
 
     def create(self, run_text: str) -> None:
@@ -64,10 +64,16 @@ class RunFolder:
         made = [path.stat().st_mtime for path in (self.result, self.report) if path.exists()]
         return len(made) == 2 and made[0] <= made[1]
 
-    def run_digest(self) -> str:
-        """Identifies the settings as they were written, whatever defaults a later release adds."""
+    def settings(self) -> dict[str, Any]:
+        """The settings as they were written, whatever defaults a later release adds."""
         data, _ = parse_yaml_mapping(read_text(self.run_file), str(self.run_file))
-        return digest({key: data[key] for key in data if key not in ("description", "versions")})
+        return {key: data[key] for key in data if key not in ("description", "versions")}
+
+    def set_generations(self, generations: int) -> None:
+        """Change that one line of the run file."""
+        text, line = read_text(self.run_file), f"generations: {generations}"
+        with self.locked():
+            write_atomically(self.run_file, re.sub(r"(?m)^generations:.*", line, text, count=1))
 
     def save_checkpoint(self, text: str) -> None:
         """Keep the checkpoint before it too. At every moment at least one of the two is whole."""

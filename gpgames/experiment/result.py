@@ -3,12 +3,13 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from gpgames.arena.base import Outcome
 from gpgames.errors import InputError
+from gpgames.experiment.folder import RunFolder, read_lines
 from gpgames.stats import Estimate, mean_estimate, share_estimate
 
 RESULT_FORMAT = 1
@@ -27,11 +28,22 @@ class Result:
     baseline_name: str | None
     baseline: Summary
     seconds: float
+    first: Summary = field(default_factory=dict)  # of generation 0's best, on the same cases
+    gain: Estimate | None = None  # the champion's score less that one's, case by case
 
     @property
     def score(self) -> float:
         """The champion's mean score on the test cases."""
         return self.test["score"].mean
+
+    @property
+    def has_improved(self) -> bool | None:
+        """Whether the champion clearly beats generation 0's best, if that was tested."""
+        return self.gain and (self.gain.low if self.gain.size > 1 else self.gain.mean) > 0
+
+    def front(self) -> list[dict[str, Any]]:
+        """From the smallest up, each `player` with its `size` and `validation` score."""
+        return list(read_lines(RunFolder(self.out).front))
 
     def record(self) -> dict[str, Any]:
         return {
@@ -43,6 +55,8 @@ class Result:
             "test": {name: each._asdict() for name, each in self.test.items()},
             "baseline_name": self.baseline_name,
             "baseline": {name: each._asdict() for name, each in self.baseline.items()},
+            "first": {name: each._asdict() for name, each in self.first.items()},
+            "gain": self.gain and self.gain._asdict(),
             "generation": self.generation,
             "place": self.place,
             "seconds": self.seconds,
@@ -77,6 +91,8 @@ def read_result(path: Path) -> Result:
             record["baseline_name"] and str(record["baseline_name"]),
             _summary(record["baseline"]),
             float(record["seconds"]),
+            _summary(record.get("first", {})),
+            _summary({"": record["gain"]})[""] if record.get("gain") else None,
         )
     except InputError:
         raise

@@ -11,12 +11,13 @@ from typing import Any
 import gpgames
 from gpgames.errors import InputError, quoted, unknown
 from gpgames.evolution.instances import InstanceToolbox
+from gpgames.evolution.optimisers.base import check_optimiser
 from gpgames.evolution.players import PlayerToolbox
 from gpgames.evolution.settings import RUN_FORMAT, Run
 from gpgames.evolution.toolbox import Toolbox
 from gpgames.game.domain import Domain
 from gpgames.game.registry import load_domain
-from gpgames.inputs.settings import Origin, plain_key
+from gpgames.inputs.settings import Origin, plain_key, value_at
 from gpgames.inputs.shipped import RUNS, load_yaml
 from gpgames.inputs.yaml_file import parse_yaml, write_yaml
 from gpgames.plugins import Registry
@@ -83,7 +84,10 @@ def _toolbox(data: dict[str, Any], origin: Origin) -> Toolbox[Any]:
         domain = load_domain(str(data["domain"]))
     with origin.within("evolve").blamed():
         build = TOOLBOXES.load(data.get("evolve", "players"))
-    return build(domain, data | {"domain": domain.name}, replace(origin, format=int(version)))
+    origin = replace(origin, format=int(version))
+    toolbox = build(domain, data | {"domain": domain.name}, origin)
+    check_optimiser(toolbox, origin)
+    return toolbox
 
 
 def _is_rate(keys: Sequence[str]) -> bool:
@@ -99,7 +103,7 @@ def _with_rates(
     variation = _toolbox(data, origin).run.model_dump().get("variation", {})
     for stage in dict.fromkeys(keys[1] for keys in rates):
         given = {keys[2]: rate for keys, rate in rates.items() if keys[1] == stage}
-        if _value_at(data, "variation", stage) is None and isinstance(variation.get(stage), dict):
+        if value_at(data, "variation", stage) is None and isinstance(variation.get(stage), dict):
             usual = {name: rate for name, rate in variation[stage].items() if name not in given}
             if stage == "crossover":  # whose chances may not add up to more than 1
                 room = 1 - sum(rate for rate in given.values() if isinstance(rate, int | float))
@@ -109,13 +113,6 @@ def _with_rates(
         for name, rate in given.items():
             data = _with_value(data, ("variation", stage, name), rate)
     return data
-
-
-def _value_at(section: Any, *keys: str) -> Any:
-    for key in keys:
-        entries = section.items() if isinstance(section, Mapping) else ()
-        section = next((value for each, value in entries if plain_key(each) == key), None)
-    return section
 
 
 def _with_value(section: Any, keys: Sequence[str], value: Any) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import logging
 import math
 import time
+from collections.abc import Mapping
 from pathlib import Path
 from statistics import fmean
 from typing import Any
@@ -13,13 +14,13 @@ from gpgames.evolution.toolbox import Toolbox
 from gpgames.experiment.checkpoint import (
     Checkpoint,
     read_checkpoint,
-    was_saved_under_other_settings,
     write_checkpoint,
 )
 from gpgames.experiment.folder import (
     RunFolder,
     append_line,
     claim_new_folder,
+    read_lines,
     require_unused,
 )
 from gpgames.experiment.result import Result, read_result, summarise
@@ -27,6 +28,7 @@ from gpgames.experiment.runfile import complete_run_text, load_run, versions
 from gpgames.files import json_line, write_atomically, writing
 from gpgames.game.split import Split
 from gpgames.observer import Observer
+from gpgames.stats import mean_estimate
 from gpgames.workers import Workers
 
 MAX_REPEATS = 10_000
@@ -53,34 +55,50 @@ def finish_run(
     folder: RunFolder, workers: Workers, observer: Observer, *, recover: bool = False
 ) -> Result:
     """Run what is left of a run. A new run also starts here, from the run file in its folder."""
-    if folder.result.exists() and folder.best.exists():
-        if was_saved_under_other_settings(folder.checkpoint, folder.run_digest()):
-            cause = "its settings were edited after the run had finished, so it cannot go on"
-            advice = f"undo the edit, or start anew with `gpgames evolve {folder.run_file}`"
-            raise InputError(f"{cause}; {advice}", str(folder.run_file))
-        return read_result(folder.result)
     toolbox = load_run(folder.run_file)
+    if _is_finished(folder, toolbox):
+        return read_result(folder.result)
     if toolbox.run.versions and toolbox.run.versions != versions():
         logging.getLogger("gpgames").warning(
             "This run began under other versions, so it may not repeat exactly."
         )
     with folder.locked():
-        run_digest = folder.run_digest()
-        last = _last_checkpoint(folder, toolbox, run_digest, recover)
+        settings = folder.settings()
+        last = _last_checkpoint(folder, toolbox, settings, recover)
         done = last.generation.number + 1 if last else 0
+        with writing(folder.result):
+            folder.result.unlink(missing_ok=True)  # of a run that now has more generations
         folder.rewind_logs(done - 1)
-        last = _evolve(folder, toolbox, last, run_digest, workers, observer)
+        last = _evolve(folder, toolbox, last, settings, workers, observer)
         return _test(folder, toolbox, last, workers)
 
 
+def _is_finished(folder: RunFolder, toolbox: Toolbox[Any]) -> bool:
+    """A finished run goes on if its `generations` were raised. Any other edit is refused."""
+    if not (folder.result.exists() and folder.best.exists()):
+        return False
+    try:
+        last = read_checkpoint(toolbox, folder.checkpoint.read_bytes(), folder.settings())
+    except OSError:  # a result needs no checkpoint, but going on does
+        cause = "it is missing"
+    except InputError as error:
+        if not (cause := error.cause).startswith("it is damaged"):
+            raise error.at(str(folder.checkpoint)) from None
+    else:
+        return last.generation.number + 1 == toolbox.run.generations
+    if 0 < sum(1 for _ in read_lines(folder.log)) < toolbox.run.generations:
+        raise InputError(f"{cause}, so the run cannot go on", str(folder.checkpoint))
+    return True
+
+
 def _last_checkpoint(
-    folder: RunFolder, toolbox: Toolbox[Any], run_digest: str, recover: bool
+    folder: RunFolder, toolbox: Toolbox[Any], settings: Mapping[str, Any], recover: bool
 ) -> Checkpoint[Any] | None:
     for path in (folder.checkpoint, folder.previous_checkpoint):
         if not path.exists():
             continue
         try:
-            return read_checkpoint(toolbox, path.read_bytes(), run_digest)
+            return read_checkpoint(toolbox, path.read_bytes(), settings)
         except (InputError, OSError) as error:
             cause = error.cause if isinstance(error, InputError) else f"cannot read it: {error}"
             if not cause.startswith("it is damaged"):
@@ -99,7 +117,7 @@ def _evolve(
     folder: RunFolder,
     toolbox: Toolbox[Any],
     last: Checkpoint[Any] | None,
-    run_digest: str,
+    settings: Mapping[str, Any],
     workers: Workers,
     observer: Observer,
 ) -> Checkpoint[Any]:
@@ -112,9 +130,11 @@ def _evolve(
         append_line(folder.lineage, _lineage_record(generation))
         if generation.champion.generation == generation.number:
             write_atomically(folder.best, toolbox.write(generation.champion.genome))
+        if generation.validation is not None:
+            _write_front(folder, toolbox, generation)
         now = time.monotonic()
         if now >= next_save or generation.number + 1 == toolbox.run.generations:
-            folder.save_checkpoint(write_checkpoint(toolbox, last, run_digest))
+            folder.save_checkpoint(write_checkpoint(toolbox, last, settings))
             next_save = now + _WORK_PER_SAVE * (time.monotonic() - now)
         observer.generation(folder.path, record)
     assert last is not None
@@ -125,7 +145,14 @@ def _test(
     folder: RunFolder, toolbox: Toolbox[Any], last: Checkpoint[Any], workers: Workers
 ) -> Result:
     champion = last.generation.champion
-    outcomes = toolbox.assess([champion.genome], Split.TEST, workers)[0]
+    first = last.generation.first
+    genomes = [
+        champion.genome,
+        *([first.genome] if first and first.generation != champion.generation else []),
+    ]
+    outcomes, *others = toolbox.assess(genomes, Split.TEST, workers)
+    at_first = others[0] if others else outcomes if first else []
+    gains = [a["score"] - b["score"] for a, b in zip(outcomes, at_first, strict=False)]
     baseline_name, baseline = toolbox.baseline(workers) or (None, [])
     result = Result(
         folder.path,
@@ -137,10 +164,26 @@ def _test(
         baseline_name,
         summarise(baseline),
         last.seconds,
+        summarise(at_first),
+        mean_estimate(gains) if gains else None,
     )
+    _write_front(folder, toolbox, last.generation)
     write_atomically(folder.best, result.champion)
     write_atomically(folder.result, json_line(result.record()))
     return result
+
+
+def _write_front(folder: RunFolder, toolbox: Toolbox[Any], generation: Generation[Any]) -> None:
+    records = (
+        {
+            "size": toolbox.size(each.genome),
+            "validation": each.validation,
+            "player": toolbox.write(each.genome),
+            "generation": each.generation,
+        }
+        for each in generation.front
+    )
+    write_atomically(folder.front, "".join(map(json_line, records)), durable=False)
 
 
 def _log_record(
@@ -158,6 +201,7 @@ def _log_record(
         "size": fmean(map(toolbox.size, genomes)),
         "diversity": len(set(map(toolbox.identity, genomes))) / len(genomes),
         **toolbox.notes(),
+        **generation.notes,
     }
 
 

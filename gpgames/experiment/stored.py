@@ -49,8 +49,12 @@ class StoredRun:
         """None without a sound checkpoint; a report does without the parts that need it."""
         with contextlib.suppress(OSError, InputError):
             data = self.folder.checkpoint.read_bytes()
-            return read_checkpoint(self.toolbox, data, self.folder.run_digest()).generation
+            return read_checkpoint(self.toolbox, data, self.folder.settings()).generation
         return None
+
+    @functools.cached_property
+    def front(self) -> list[dict[str, Any]]:
+        return list(read_lines(self.folder.front))
 
     def series(self, key: str) -> list[float]:
         """A figure of the log for each generation, and NaN where it has none."""

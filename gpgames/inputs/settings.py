@@ -61,6 +61,14 @@ def plain_key(key: object) -> str:
     return str(key).strip().lower().replace("-", "_")
 
 
+def value_at(section: Any, *keys: str) -> Any:
+    """What unchecked data holds under these keys, however they are spelt, or None."""
+    for key in keys:
+        entries = section.items() if isinstance(section, Mapping) else ()
+        section = next((value for each, value in entries if plain_key(each) == key), None)
+    return section
+
+
 @dataclass(frozen=True)
 class Origin:
     """Where some settings were written: the file, each key's line, and the section's own keys."""

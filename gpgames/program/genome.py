@@ -2,8 +2,8 @@
 
 import functools
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,8 @@ from gpgames.program.tree import (
     call,
     constant,
     essence,
+    number_in,
+    with_number,
 )
 
 MAX_TUPLE_LENGTH = 12
@@ -164,6 +166,30 @@ def definitions_of(genome: Genome) -> list[Defined]:
             found |= {each.name: each for each in definitions_of({"": node.body})}
             found[node.name] = node
     return list(found.values())
+
+
+def numbers_of(genome: Genome) -> list[float]:
+    """Its weights, constants and multipliers, in the order that `with_numbers` takes."""
+    numbers: list[float] = []
+    for part in genome.values():
+        numbers += part.values if isinstance(part, Vector) else ()
+        numbers += (x for tree in trees_of(part) for x in map(number_in, tree) if x is not None)
+    return numbers
+
+
+def with_numbers(genome: Genome, numbers: Iterable[float]) -> Genome:
+    left, changed = iter(numbers), {}
+    for name, part in genome.items():
+        if isinstance(part, Vector):
+            part = replace(part, values=tuple(next(left) for _ in part.values))
+        trees = [
+            Tree(
+                node if number_in(node) is None else with_number(node, next(left)) for node in tree
+            )
+            for tree in trees_of(part)
+        ]
+        changed[name] = with_trees(part, trees)
+    return changed
 
 
 def size_of(genome: Genome) -> int:

@@ -172,6 +172,17 @@ def constant(value: float | bool) -> Tree:
     return Tree([Constant(value if isinstance(value, bool) else float(value))])
 
 
+def number_in(node: Node) -> float | None:
+    """A constant's value or a call's multiplier, if the node has one."""
+    if isinstance(node, Call):
+        return node.parameter
+    return node.value if isinstance(node, Constant) and node.ret is Type.REAL else None
+
+
+def with_number(node: Node, number: float) -> Node:
+    return Call(node.function, number) if isinstance(node, Call) else Constant(number)
+
+
 def opening(node: Call) -> str:
     """A call's name with its parameter: all that stands between the bracket and the arguments."""
     return node.name if node.parameter is None else f"{node.name} {number_text(node.parameter)}"
@@ -182,6 +193,17 @@ def number_text(value: float) -> str:
     if not math.isfinite(value):
         raise ValueError(f"a program cannot hold the constant {value}")
     return repr(float(value)).removesuffix(".0")
+
+
+def is_well_typed(nodes: Sequence[Node], root: Type) -> bool:
+    """Whether the nodes are exactly one tree of this type."""
+    wanted = [root]
+    for node in nodes:
+        if not wanted or getattr(node, "ret", None) is not wanted.pop():
+            return False
+        if isinstance(node, Call):
+            wanted += reversed(node.function.args)
+    return not wanted
 
 
 def essence(tree: Tree) -> Tree:

@@ -97,6 +97,14 @@ def plot_scores(title: str, samples: Sequence[tuple[str, Sequence[float]]]) -> P
     return plot
 
 
+def plot_front(sizes: Sequence[int], scores: Sequence[float]) -> Plot:
+    plot = Plot("Validation score by size", [("the best player of at most that size", colour(0))])
+    with _axes(plot) as axes:
+        axes.step(sizes, scores, where="post", color=colour(0), marker="o", markersize=4)
+        _counted_in("nodes", axes)
+    return plot
+
+
 def plot_profiles(profiles: Sequence[tuple[str, Profile]]) -> Plot:
     plot = Plot("Performance profile", [(name, colour(n)) for n, (name, _) in enumerate(profiles)])
     with _axes(plot) as axes:

@@ -6,10 +6,11 @@ from typing import Any
 from gpgames.experiment.lineage import trace_lineage
 from gpgames.experiment.stored import StoredRun
 from gpgames.inputs.text import read_text
-from gpgames.report.plots import Curve, plot_ancestors, plot_curves, plot_profiles
+from gpgames.report.plots import Curve, plot_ancestors, plot_curves, plot_front, plot_profiles
 
 
 def run_page(run: StoredRun, study: Future[dict[str, Any] | None]) -> dict[str, Any]:
+    front = [each for each in run.front if isinstance(each.get("validation"), int | float)]
     page: dict[str, Any] = {
         "title": run.name,
         "run": run.toolbox.run,
@@ -32,6 +33,12 @@ def run_page(run: StoredRun, study: Future[dict[str, Any] | None]) -> dict[str, 
             plot_curves("Size", [Curve("mean nodes or weights of a genome", run.series("size"))]),
             plot_curves("Diversity", [Curve("share of distinct genomes", run.series("diversity"))]),
         ],
+        "front": front,
+        "front_plot": plot_front([e["size"] for e in front], [e["validation"] for e in front])
+        if front
+        else None,
+        "first_validation": run.series("champion")[0],
+        "validation": run.validation,
         **_ancestry(run),
     }
     champion = study.result()

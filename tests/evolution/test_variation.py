@@ -7,9 +7,8 @@ import pytest
 from gpgames.errors import InputError
 from gpgames.evolution import trees
 from gpgames.evolution.genomes import GenomeSettings, GenomeSpace
-from gpgames.evolution.selection import ranking, select
-from gpgames.evolution.settings import Selection
-from gpgames.evolution.toolbox import Parent
+from gpgames.evolution.individual import Parent
+from gpgames.evolution.selection import Selection, ranking, select
 from gpgames.evolution.variation import Variation, VariationSettings
 from gpgames.game.features import Type
 from gpgames.inputs.settings import Origin

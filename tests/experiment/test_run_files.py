@@ -140,7 +140,10 @@ def test_setting_one_rate_keeps_the_others():
     def rates(run, **changes):
         settings = {f"variation.{key.replace('__', '.')}": rate for key, rate in changes.items()}
         variation = load_run(run, settings).run.variation
-        return [{k: v for k, v in each if v} for each in (variation.crossover, variation.mutation)]
+        return [
+            {k: v for k, v in each.items() if v}
+            for each in (variation.crossover, variation.mutation)
+        ]
 
     plain = {"domain": "freecell", "generations": 1, "population": 2, "primitives": "freecell"}
     crossover, mutation = rates(plain)

@@ -179,7 +179,7 @@ def test_a_run_whose_settings_were_edited_is_not_resumed(cli, tmp_path):
 def test_damaged_checkpoints_and_results_are_read_or_refused(tmp_path):
 
     folder = RunFolder(api.evolve(SMALL, out=tmp_path, settings={"generations": 1}).out)
-    toolbox, digest = load_run(folder.run_file), folder.run_digest()
+    toolbox, digest = load_run(folder.run_file), folder.settings()
 
     def checkpoint(text):
         read_checkpoint(toolbox, text.encode(), digest)

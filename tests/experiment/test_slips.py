@@ -86,7 +86,7 @@ def test_a_finished_run_does_not_ignore_an_edit(cli):
     run_file = api.evolve("small.yaml", out="run").out / "run.yaml"
     written = run_file.read_text()
     run_file.write_text(written.replace("seed: 1", "seed: 2"))
-    assert "edited after the run had finished" in cli("resume", "run").refusal
+    assert "other settings than run.yaml now has" in cli("resume", "run").refusal
     run_file.write_text(f"# a remark\n{written}")
     assert cli("resume", "run").status == 0
 

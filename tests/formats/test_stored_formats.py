@@ -42,9 +42,9 @@ def test_a_player_opens_whole(path):
 def test_an_interrupted_run_opens_whole_and_goes_on(path, tmp_path):
     folder = RunFolder(shutil.copytree(path, tmp_path / "run"))
     toolbox, saved = load_run(folder.run_file), folder.checkpoint.read_bytes()
-    checkpoint = read_checkpoint(toolbox, saved, folder.run_digest())
-    again = write_checkpoint(toolbox, checkpoint, folder.run_digest())
-    assert json.loads(again)["state"] == json.loads(saved)["state"]
+    checkpoint = read_checkpoint(toolbox, saved, folder.settings())
+    again = write_checkpoint(toolbox, checkpoint, folder.settings())
+    assert json.loads(again)["state"].items() >= json.loads(saved)["state"].items()
     finish(folder.path)
     log = folder.log.read_text()
     assert log.startswith((path / "log.jsonl").read_text()) and log.count("\n") == 3

@@ -7,8 +7,9 @@ from statistics import fmean
 from pydantic import Field
 
 from gpgames.arena.base import mean_score
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
-from gpgames.evolution.selection import ranking, tournament
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
+from gpgames.evolution.individual import Fitness
+from gpgames.evolution.selection import best_of, ranking
 from gpgames.evolution.settings import Count, Probability
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings, check
@@ -27,7 +28,7 @@ class HillisSettings(Settings):
     mutation: Probability = 0.2  # for each problem, that a new one takes its place
 
 
-@SCHEMES.register("hillis")
+@fitness_scheme
 class Hillis(FitnessScheme):
     settings: HillisSettings
 
@@ -43,7 +44,9 @@ class Hillis(FitnessScheme):
         ]
         self._distinct = 0
 
-    def fitness(self, players: Sequence[Player], generation: int, workers: Workers) -> list[float]:
+    def fitness(
+        self, players: Sequence[Player], generation: int, workers: Workers
+    ) -> list[Fitness]:
         # Sets share many problems, and each is played once however many hold it.
         cases = sorted({case for problems in self._sets for case in problems})
         played = self._context.evaluator.play(players, Split.TRAIN, cases, workers)
@@ -56,7 +59,7 @@ class Hillis(FitnessScheme):
         rng = derive_rng(self._context.seed, "problem sets", generation)
         self._sets = [self._breed(rng, ranked) for _ in self._sets]
         self._distinct = len(cases)
-        return [fmean(row) for row in scores]
+        return [Fitness.of(own, fmean(row)) for own, row in zip(played, scores, strict=True)]
 
     def notes(self) -> dict[str, float]:
         return {"problems": self._distinct}
@@ -69,7 +72,7 @@ class Hillis(FitnessScheme):
 
     def _breed(self, rng: random.Random, ranked: list[int]) -> list[int]:
         first, second = (
-            self._sets[tournament(rng, ranked, self.settings.tournament)] for _ in range(2)
+            self._sets[best_of(rng, ranked, self.settings.tournament)] for _ in range(2)
         )
         cut = rng.randrange(len(first)) if rng.random() < self.settings.crossover else len(first)
         child: list[int] = []

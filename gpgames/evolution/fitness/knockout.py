@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pydantic import Field
 
 from gpgames.arena.two_player import Matchup, pair_of
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings, check
 from gpgames.program.player import Player
@@ -20,7 +20,7 @@ class KnockoutSettings(Settings):
     tournaments: int = Field(1, ge=1, le=1000)
 
 
-@SCHEMES.register("knockout")
+@fitness_scheme
 class Knockout(FitnessScheme):
     """A player gets a point for each round that it passes, and its score in the match it loses."""
 

@@ -14,7 +14,8 @@ from pydantic import Field
 
 from gpgames.arena.two_player import GameSeed, Matchup
 from gpgames.equilibrium.memory import NaiveMemory, ParallelMemory
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
+from gpgames.evolution.individual import Fitness
 from gpgames.evolution.selection import ranking
 from gpgames.inputs.settings import Settings, check
 from gpgames.kernel import Array
@@ -35,7 +36,7 @@ class NashSettings(Settings):
     winners: int = Field(1, ge=1, le=1000)  # the most that join for each side in a generation
 
 
-@SCHEMES.register("nash")
+@fitness_scheme
 class Nash(FitnessScheme):
     """The memory's strategies are places in a list of players."""
 
@@ -50,7 +51,9 @@ class Nash(FitnessScheme):
         self._memory: ParallelMemory[int] = kind(self._meet, warm=False)
         self._workers: Workers | None = None
 
-    def fitness(self, players: Sequence[Player], generation: int, workers: Workers) -> list[float]:
+    def fitness(
+        self, players: Sequence[Player], generation: int, workers: Workers
+    ) -> list[Fitness]:
         self._workers = workers
         if not self._players:
             self._admit(players[:1], players[:1])
@@ -65,7 +68,7 @@ class Nash(FitnessScheme):
         else:
             winners = self._winners(players, scores.mean(1) - 0.5)
             self._admit(winners, winners)
-        return [float(each) for each in scores.mean(1)]
+        return [Fitness(mean, sides) for mean, sides in zip(scores.mean(1), scores, strict=True)]
 
     def nominee(self) -> Mixture:
         first, second = self._memory.mixture(0), self._memory.mixture(1)

@@ -8,13 +8,14 @@ import pydantic
 from pydantic import Field
 
 from gpgames.arena.two_player import GameResult, Matchup, pair_of
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
+from gpgames.evolution.individual import Fitness
 from gpgames.evolution.selection import ranking
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings, check
 from gpgames.program.player import Player, read_player
 from gpgames.seeds import derive_rng
-from gpgames.workers import Workers
+from gpgames.workers import Workers, batches
 
 Games = Annotated[int, Field(ge=0, le=1_000_000, multiple_of=2)]  # they are played in pairs
 
@@ -35,7 +36,7 @@ class OpponentsSettings(Settings):
         return self
 
 
-@SCHEMES.register("opponents")
+@fitness_scheme
 class Opponents(FitnessScheme):
     settings: OpponentsSettings
 
@@ -45,7 +46,9 @@ class Opponents(FitnessScheme):
         self._seed = context.seed
         self._hall: list[Player] = []
 
-    def fitness(self, players: Sequence[Player], generation: int, workers: Workers) -> list[float]:
+    def fitness(
+        self, players: Sequence[Player], generation: int, workers: Workers
+    ) -> list[Fitness]:
         rng = derive_rng(self._seed, "opponents", generation)
         # Each bout, with the places of the players that it counts for.
         schedule: list[tuple[Matchup, int, int | None]] = []
@@ -61,7 +64,8 @@ class Opponents(FitnessScheme):
             games_of[place] += games
             if other is not None:
                 games_of[other] += [game.reversed() for game in games]
-        scores = [self._arena.outcome(games, conditions)["score"] for games in games_of]
+        common = sum(len(matchup.fixtures) for matchup in shared)
+        scores = [self._fitness(games, common) for games in games_of]
         if self.settings.hall:
             self._admit(rng, players[ranking(scores)[0]])
         return scores
@@ -74,6 +78,14 @@ class Opponents(FitnessScheme):
 
     def restore(self, memory: list[str]) -> None:
         self._hall = [read_player(text, None, self._arena.domain) for text in memory]
+
+    def _fitness(self, games: list[GameResult], common: int) -> Fitness:
+        """Each pair of games that everyone played is a case, and all with peers are one more."""
+        conditions = self._evaluator.scoring
+        whole = self._arena.outcome(games, conditions)
+        groups = filter(None, [*batches(games[:common], 2), games[common:]])
+        cases = [sum(game.score for game in group) / len(group) for group in groups]
+        return Fitness(whole.pop("score"), cases, whole)
 
     def _common_opponents(
         self, rng: random.Random, players: Sequence[Player], generation: int

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from gpgames.arena.base import mean_score
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
+from gpgames.evolution.individual import Fitness
 from gpgames.evolution.settings import Count
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings, check
@@ -18,7 +18,7 @@ class SampledSettings(Settings):
     pool: Count | None = None  # draw from the first so many training cases only
 
 
-@SCHEMES.register("sampled")
+@fitness_scheme
 class Sampled(FitnessScheme):
     settings: SampledSettings
 
@@ -26,9 +26,11 @@ class Sampled(FitnessScheme):
         self.settings = check(SampledSettings, context.data, context.origin)
         self._context = context
 
-    def fitness(self, players: Sequence[Player], generation: int, workers: Workers) -> list[float]:
+    def fitness(
+        self, players: Sequence[Player], generation: int, workers: Workers
+    ) -> list[Fitness]:
         evaluator, size = self._context.evaluator, self._context.evaluator.size(Split.TRAIN)
         pool = range(min(size, self.settings.pool or size))
         rng = derive_rng(self._context.seed, "cases", generation)
         cases = rng.sample(pool, min(len(pool), self.settings.cases))
-        return [mean_score(each) for each in evaluator.play(players, Split.TRAIN, cases, workers)]
+        return [Fitness.of(each) for each in evaluator.play(players, Split.TRAIN, cases, workers)]

@@ -13,10 +13,10 @@ import pydantic
 from pydantic import Field
 
 from gpgames.evolution.fitness.pool import Pool, PoolSettings, Template, random_opponents
-from gpgames.evolution.fitness.scheme import SCHEMES, FitnessScheme, SchemeContext
-from gpgames.evolution.selection import ranking, select
-from gpgames.evolution.settings import Probability, Selection
-from gpgames.evolution.toolbox import Parent
+from gpgames.evolution.fitness.scheme import FitnessScheme, SchemeContext, fitness_scheme
+from gpgames.evolution.individual import Fitness, Parent
+from gpgames.evolution.selection import Selection, ranking, select
+from gpgames.evolution.settings import Probability
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings, check
 from gpgames.kernel import Array
@@ -61,7 +61,7 @@ class ShapedSettings(Settings):
         return self
 
 
-@SCHEMES.register("shaped")
+@fitness_scheme
 class Shaped(FitnessScheme):
     settings: ShapedSettings
 
@@ -79,7 +79,9 @@ class Shaped(FitnessScheme):
         rng = derive_rng(context.seed, "tests")
         self._tests = [context.species.random_player(rng) for _ in range(self.settings.tests)]
 
-    def fitness(self, players: Sequence[Player], generation: int, workers: Workers) -> list[float]:
+    def fitness(
+        self, players: Sequence[Player], generation: int, workers: Workers
+    ) -> list[Fitness]:
         rng, pooled = derive_rng(self._context.seed, "shaped", generation), self.settings.pooled
         opponents = [
             *(self._from_pool(rng, workers) if pooled else []),
@@ -88,7 +90,9 @@ class Shaped(FitnessScheme):
         ]
         seed, conditions = rng.getrandbits(60), self._evaluator.scoring
         scores = self._arena.cross(players, opponents, seed, conditions, workers).mean(2)
-        fitness = [float(each) for each in scores.mean(1)]
+        fitness = [
+            Fitness(mean, row) for mean, row in zip(scores.mean(1), scores.tolist(), strict=True)
+        ]
         if self.settings.rising:
             fitter = ranking(fitness)[: len(players) // 2]
             self._rise(self.settings.rising, float(scores[fitter, :pooled].mean()))
