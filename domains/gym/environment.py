@@ -1,5 +1,6 @@
 """An environment of Gymnasium's registry as a domain."""
 
+import dataclasses
 import inspect
 import warnings
 from collections.abc import Callable
@@ -37,6 +38,8 @@ class GymEnvironment(Environment):
         if spec.reward_threshold is not None:
             self.summary += f", which counts as solved at {spec.reward_threshold:g}"
         self.max_steps = spec.max_episode_steps or self.max_steps
+        if not spec.additional_wrappers:  # our loop does the work of these two, and sooner
+            self._spec = dataclasses.replace(spec, max_episode_steps=None, order_enforce=False)
         with self.open() as env:
             seen, action, self._metadata = env.observation_space, env.action_space, env.metadata
         names = names_of(spec)

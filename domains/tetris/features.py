@@ -47,7 +47,8 @@ DEEPEST_WELL = _add("DeepestWell", "the most that a column lies below both its n
 HEIGHT = _add("Height", "of each column, from the left", shape=(WIDTH,))
 STEP = _add("Step", "between a column's height and the next one's, up or down", shape=(WIDTH - 1,))
 
-_SKYLINE = bits(DIVERSITY, MAX_HEIGHT, MIN_HEIGHT, HEADROOM, BUMPINESS, DEEPEST_WELL, HEIGHT, STEP)
+_SKYLINE = bits(MAX_HEIGHT, MIN_HEIGHT, HEADROOM, BUMPINESS, DEEPEST_WELL)
+_FROM_HEIGHTS = _SKYLINE | bits(DIVERSITY, HEIGHT, STEP)
 _SMALL_STEPS = 0b11111
 
 
@@ -57,8 +58,19 @@ def measure(rules: Playfield, state: Array, needs: int, out: Array) -> None:
     _measure_cells(rules, state, out)
     if needs & HOLE_DEPTH.bit:
         out[HOLE_DEPTH.at] = _hole_depth(rules, state)
-    if needs & _SKYLINE:
-        _measure_skyline(rules, state, out)
+    if needs & _FROM_HEIGHTS:
+        heights = scratch(WIDTH, np.int64)
+        count_heights(rules, state, heights)
+        if needs & DIVERSITY.bit:
+            out[DIVERSITY.at] = _diversity(heights)
+        if needs & _SKYLINE:
+            _measure_skyline(rules, heights, out)
+        if needs & HEIGHT.bit:
+            for column in range(WIDTH):
+                out[HEIGHT.at + column] = heights[column]
+        if needs & STEP.bit:
+            for column in range(WIDTH - 1):
+                out[STEP.at + column] = abs(heights[column + 1] - heights[column])
 
 
 @inline
@@ -125,21 +137,23 @@ def _hole_depth(rules: Playfield, state: Array) -> int:
 
 
 @inline
-def _measure_skyline(rules: Playfield, state: Array, out: Array) -> None:
-    heights = scratch(WIDTH, np.int64)
-    count_heights(rules, state, heights)
-    highest, lowest, bumpiness, deepest, steps = 0, rules.height, 0, 0, 0
+def _diversity(heights: Array) -> int:
+    steps = 0
+    for column in range(1, WIDTH):
+        steps |= 1 << (heights[column] - heights[column - 1] + 2 & 63)
+    return popcount(steps & _SMALL_STEPS)
+
+
+@inline
+def _measure_skyline(rules: Playfield, heights: Array, out: Array) -> None:
+    highest, lowest, bumpiness, deepest = 0, rules.height, 0, 0
     for column in range(WIDTH):
         own = heights[column]
         left = heights[column - 1] if column else rules.height
         right = heights[column + 1] if column < WIDTH - 1 else rules.height
-        out[HEIGHT.at + column] = own
         highest, lowest = max(highest, own), min(lowest, own)
         deepest = max(deepest, min(left, right) - own)
-        if column:
-            out[STEP.at + column - 1] = abs(own - left)
-            bumpiness += abs(own - left)
-            steps |= 1 << (own - left + 2 & 63)
+        bumpiness += abs(own - left) if column else 0
     out[MAX_HEIGHT.at], out[MIN_HEIGHT.at] = highest, lowest
     out[HEADROOM.at], out[DEEPEST_WELL.at] = rules.height - highest, deepest
-    out[BUMPINESS.at], out[DIVERSITY.at] = bumpiness, popcount(steps & _SMALL_STEPS)
+    out[BUMPINESS.at] = bumpiness

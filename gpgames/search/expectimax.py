@@ -66,16 +66,17 @@ def best_move(
     rules: Any, search: Lookahead, state: Array, moves: Array, count: int, stop: Array
 ) -> int:
     """The first of the moves with the highest value. One whose value is NaN comes last."""
-    best, highest, child = moves[0], -math.inf, search.states[0]
+    best, highest, child = 0, -math.inf, search.states[0]
     for index in range(count):
         reward = float(apply_move(rules, state, moves[index], child))
         if search.depth == 1:
             value = _judge(rules, search, child, reward)
         else:
             value = expectimax(rules, search, reward, stop)
-        if value > highest:
-            best, highest = moves[index], value
-    return best  # type: ignore[no-any-return]
+        # Written without a branch, which the processor could not guess.
+        best = max(best, index * (value > highest))
+        highest = value if value > highest else highest
+    return moves[best]  # type: ignore[no-any-return]
 
 
 @kernel

@@ -24,7 +24,7 @@ from gpgames.workers import Workers, batches
 CASES = 100_000_000  # in each split
 # The test cases are the games that `score` plays unless it is given a seed.
 _FIRST_SEEDS = {Split.TEST: 1, Split.VALIDATION: 1_000_000_000, Split.TRAIN: 2_000_000_000}
-_GAMES_PER_TASK, _FEWEST_TASKS = 16, 32
+_GAMES_PER_TASK = 128
 
 
 class SoloScoring(Settings):
@@ -73,6 +73,7 @@ class Score:
 
 class SoloArena(Arena):
     domain: Any
+    fewest_tasks = 64  # so that a few long games are still spread over the workers
 
     @abstractmethod
     def play_episodes(
@@ -108,8 +109,7 @@ class SoloArena(Arena):
         keep_last: bool = False,
     ) -> Iterator[EpisodeResult]:
         """The first player's episode for each seed, then the second's, and so on."""
-        # A few long games must still be spread over the workers.
-        size = max(1, min(_GAMES_PER_TASK, len(players) * len(seeds) // _FEWEST_TASKS))
+        size = max(1, min(_GAMES_PER_TASK, len(players) * len(seeds) // self.fewest_tasks))
         groups = batches(seeds, size)
         tasks = ((player, scoring, group, keep_last) for player in players for group in groups)
         return itertools.chain.from_iterable(workers.map(_play, tasks))

@@ -31,6 +31,7 @@ _STEPS_BETWEEN_POLLS = 1024
 
 class EnvironmentArena(ControllerArena, SoloArena):
     domain: Environment
+    fewest_tasks = 16  # each opens a world, so that no result depends on what a worker did before
 
     def play_episodes(
         self, player: Player, seeds: Sequence[int], max_steps: int, keep_last: bool = False
