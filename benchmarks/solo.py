@@ -22,7 +22,7 @@ from gpgames.stats import mean_estimate
 PUBLISHED = {"dellacherie": "2,301 ± 162", "bcts": "4,023 ± 344"}
 GAMES, SAMPLES = 2000, 10
 TASKS = ("CartPole-v1", "Acrobot-v1", "MountainCar-v0", "Pendulum-v1", "LunarLander-v3")
-SAMPLE_SECONDS, NODES = 0.15, 40
+GYM_SAMPLES, SAMPLE_SECONDS, NODES = 20, 0.15, 40
 
 
 def tetris() -> None:
@@ -78,7 +78,7 @@ def gym() -> None:
         bare_loop(env, range(3))
         games = max(3, round(3 * SAMPLE_SECONDS / (time.process_time() - start)))
         shares, rates = [], []
-        for seed in range(0, SAMPLES * games, games):
+        for seed in range(0, GYM_SAMPLES * games, games):
             start = time.process_time()
             steps = bare_loop(env, range(seed, seed + games))
             middle = time.process_time()

@@ -13,7 +13,7 @@ from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from tests.test_docs import BLOCK, PAGES
 
-TUTORIALS = ("new-game.md", "new-terminal.md", "api.md")
+TUTORIALS = ("new-game.md", "new-terminal.md", "api.md", "solo.md", "gymnasium.md")
 TINY_RUN = ["--set=generations=1", "--set=population=4", "--set=validation={cases: 1}"]
 SMALLER = {
     "match": ["--games=2"],

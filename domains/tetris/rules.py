@@ -100,7 +100,7 @@ def apply_move(rules: Playfield, state: Array, move: int, child: Array) -> float
     child[PIECE], child[TWICE_LANDING] = NO_PIECE, 2 * row + TALL[drop] - 1
     for word in range(len(rules.words) - 1, -1, -1):
         shift = row * WIDTH - word * BITS
-        placed = shape << min(max(shift, 0), BITS) >> min(max(-shift, 0), BITS) & CELLS
+        placed = (shape << min(shift, BITS) if shift >= 0 else shape >> min(-shift, BITS)) & CELLS
         child[BOARD + word] = cells = state[BOARD + word] | placed
         full = ((cells & ~RIGHT) + LEFT) & cells & RIGHT  # a carry runs through a full row
         while full:

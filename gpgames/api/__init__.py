@@ -5,7 +5,7 @@ private, and may change.
 """
 
 from gpgames.api._catalogue import describe, domains, kind_of
-from gpgames.api._games import board_game, puzzle
+from gpgames.api._games import board_game, puzzle, solo_game
 from gpgames.api._matches import ecology, match, perft, play, race
 from gpgames.api._players import load_player, show
 from gpgames.api._portfolios import spread, tabulate, train
@@ -85,6 +85,7 @@ __all__ = [
     "score",
     "selection",
     "show",
+    "solo_game",
     "solve",
     "spread",
     "tabulate",

@@ -10,10 +10,26 @@ from contextlib import AbstractContextManager
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from gpgames.game.domain import Domain, Output
 from gpgames.game.drawing import Animation
 from gpgames.game.features import Features
 from gpgames.game.memory import MEMORY_LIMIT, add_memory
+
+# An export has these beside a function for each output, so no output may take one as its name.
+EXPORTED_NAMES = (
+    "act",
+    "reset",
+    "pick",
+    "clip",
+    "chosen",
+    "features",
+    "numbers",
+    "observation",
+    "math",
+    "np",
+)
 
 
 class Control(NamedTuple):
@@ -73,9 +89,20 @@ class Environment(Domain, ABC):
     def open(self) -> AbstractContextManager[Any]:
         """A new world, whose `reset(seed=...)` and `step(action)` return what Gymnasium's do."""
 
-    def reader_source(self) -> tuple[list[str], str]:
-        """For an export: some functions' source, and what makes `observation` a row of numbers."""
+    def reader_source(self) -> tuple[list[str], str] | None:
+        """For an export: some functions' source, and what makes `observation` a row of numbers.
+
+        None means that an observation is a dict of the features already.
+        """
         return [], "observation"
+
+    def action_source(self, numbers: Sequence[str]) -> str:
+        """For an export: what makes the action, given what makes each control's number."""
+        if self.action_shape is None:
+            return numbers[0]
+        lines = "".join(f"        {each},\n" for each in numbers)
+        reshaped = f".reshape({self.action_shape})" * (len(self.action_shape) != 1)
+        return f"np.array([\n{lines}    ]).astype({np.dtype(self.action_dtype).name!r}){reshaped}"
 
     def film(
         self, title: str, steps: int, play: Callable[[Any, Callable[[], object]], None]

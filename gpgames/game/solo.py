@@ -9,7 +9,7 @@ position to `measure`. A game that is steered by a controller is a `Simulation` 
 """
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,10 +39,16 @@ def apply_move(rules: Any, state: Array, move: int, child: Array) -> float:
     raise NotImplementedError
 
 
-def solo_features() -> Features:
-    """The feature that the search supplies for any solo game. A game adds its own to it."""
-    features = Features()
-    features.add("Reward", "what the move scores; in a deeper search, all the moves that led here")
+def solo_features(own_names: Iterable[str] = ()) -> Features:
+    """The feature that the search supplies for any solo game. A game adds its own to it.
+
+    If it has a `Reward` among its own, the search's becomes `SearchReward`.
+    """
+    features, is_taken = Features(), "reward" in (str(name).lower() for name in own_names)
+    features.add(
+        "Search" * is_taken + "Reward",
+        "what the move scores; in a deeper search, all the moves that led here",
+    )
     return features
 
 

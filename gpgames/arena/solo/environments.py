@@ -11,8 +11,8 @@ from gpgames.arena.simulation.actions import clip, pick
 from gpgames.arena.simulation.arena import ControllerArena
 from gpgames.arena.simulation.episode import AT_RANDOM, controllers_of, remember
 from gpgames.arena.solo.arena import EpisodeResult, SoloArena, seeds_of
+from gpgames.arena.solo.chart import chart_animation
 from gpgames.arena.solo.export import write_controller
-from gpgames.arena.solo.pictures import chart_animation
 from gpgames.game.drawing import Animation
 from gpgames.game.environment import Environment
 from gpgames.game.memory import memory_cells
@@ -109,7 +109,7 @@ class EnvironmentArena(ControllerArena, SoloArena):
                 values[:], score = 0.0, 0.0
                 observation, _ = env.reset(seed=seed)
                 for steps in itertools.count(1):
-                    seen[:] = read(observation) if read else observation
+                    seen[...] = read(observation) if read else observation
                     if watch:
                         watch(values)
                     if rng:
@@ -125,7 +125,7 @@ class EnvironmentArena(ControllerArena, SoloArena):
                         break
                     if not steps % _STEPS_BETWEEN_POLLS and stop[0]:
                         break
-                seen[:] = read(observation) if read else observation
+                seen[...] = read(observation) if read else observation
                 yield EpisodeResult(score, steps, not is_over, values.copy())
 
 

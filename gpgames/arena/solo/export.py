@@ -3,8 +3,6 @@
 import inspect
 import itertools
 
-import numpy as np
-
 from gpgames.arena.simulation.actions import clip, pick
 from gpgames.game.environment import Control, Environment
 from gpgames.game.memory import MEMORY_LIMIT, memory_cells
@@ -21,10 +19,7 @@ def reset():
 
 def act(observation):
     """The action to take, given what the environment has just returned."""
-    numbers = {numbers}
-    features = {{
-{features}        **_memory,
-    }}
+{features}
 {action}
 
 
@@ -41,19 +36,22 @@ def write_controller(player: Player) -> str:
         for each in game.features
         if each.name not in cells
     }
-    steps = [f"action = {_action(game)}"]
+    steps = [f"chosen = {_action(game)}"]
     updates = [
         f"    {feature}=clip({name}(features), {-MEMORY_LIMIT:g}, {MEMORY_LIMIT:g}),"
         for feature, name in cells.items()
         if name in player.genome
     ]
     steps += ["_memory.update(", *updates, ")"] if updates else []
-    helpers, numbers = game.reader_source()
+    helpers, reading = [], ["features = {**observation, **_memory}"]
+    if reader := game.reader_source():
+        entries = (f"    {name!r}: numbers[{at}]," for name, at in places.items())
+        helpers, reading = reader[0], [f"numbers = {reader[1]}", "features = {", *entries]
+        reading += ["    **_memory,", "}"]
     driver = _DRIVER.format(
         cells=", ".join(f"{feature}=0.0" for feature in cells),
-        numbers=numbers,
-        features="".join(f"        {name!r}: numbers[{at}],\n" for name, at in places.items()),
-        action="\n".join(f"    {line}" for line in [*steps, "return action"]),
+        features="\n".join(f"    {line}" for line in reading),
+        action="\n".join(f"    {line}" for line in [*steps, "return chosen"]),
     )
     used = [inspect.getsource(each) for each in (pick, clip) if f"{each.__name__}(" in driver]
     source = "\n\n".join([write_python(player), *helpers, *used, driver])
@@ -68,11 +66,7 @@ def _action(game: Environment) -> str:
         _number(each, ", ".join(itertools.islice(answers, len(each.outputs))))
         for each in game.controls
     ]
-    if game.action_shape is None:
-        return numbers[0]
-    lines = "".join(f"        {each},\n" for each in numbers)
-    reshaped = f".reshape({game.action_shape})" * (len(game.action_shape) != 1)
-    return f"np.array([\n{lines}    ]).astype({np.dtype(game.action_dtype).name!r}){reshaped}"
+    return game.action_source(numbers)
 
 
 def _number(control: Control, answers: str) -> str:

@@ -13,10 +13,10 @@ from pydantic import Field
 from gpgames.arena.base import verify_features
 from gpgames.arena.solo.arena import EpisodeResult, SoloArena
 from gpgames.arena.solo.game_loop import NO_RECORD, play_game
-from gpgames.arena.solo.pictures import text_animation
 from gpgames.errors import InputError
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
+from gpgames.game.python.notation import text_animation
 from gpgames.game.solo import REWARD, Playthrough, SoloGame, apply_move, is_chance, measure, odds
 from gpgames.inputs.settings import Settings, check
 from gpgames.kernel import Array

@@ -19,7 +19,7 @@ from gpgames.arena.simulation.episode import (
     run_episode,
 )
 from gpgames.arena.solo.arena import EpisodeResult, SoloArena, seeds_of
-from gpgames.arena.solo.pictures import chart_animation
+from gpgames.arena.solo.chart import chart_animation
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.simulation import Simulation, points

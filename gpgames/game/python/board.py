@@ -25,7 +25,7 @@ from gpgames.game.drawing import Animation
 from gpgames.game.features import Features
 from gpgames.game.python.domain import PythonDomain
 from gpgames.game.python.features import FeatureLayout
-from gpgames.game.python.notation import MoveNumbers, listed, move_name, text_animation
+from gpgames.game.python.notation import MoveNumbers, listed, move_name, text_animation, weighted
 from gpgames.kernel import Array, copy_words, i64, mix, u64
 from gpgames.kernel.bridge import Handles, call_python, expose, key_of
 from gpgames.mistakes import users_code
@@ -37,7 +37,6 @@ _GOING_ON, _CHANCE = -2, -3  # a status, unless it is a winner
 _SEARCH_BITS = sum(each.slot.bit for each in board.board_features())
 _POSITIONS_KEPT = 10_000
 _SAMPLED_GAMES, _SAMPLES = 3, 30
-_TOTAL_ODDS = 2**30
 _SEPARATORS = ";, \t\n"
 
 
@@ -239,7 +238,7 @@ class PythonBoardGame(PythonDomain, BoardGame):
             raise self.mistake("play" if plies else "start", "should return a state, not None")
         position.state, position.values, position.odds, position.turn = state, None, (), 0
         if self._chances and (chances := self._chances(state)):
-            moves, position.odds = self._weighted(chances)
+            moves, position.odds = weighted(self, chances)
             position.status, position.turn = _CHANCE, int(game.turn(state) == 1)
         elif moves := listed(self, game.moves(state)):
             if (turn := game.turn(state)) not in (0, 1):
@@ -258,19 +257,6 @@ class PythonBoardGame(PythonDomain, BoardGame):
             raise self.mistake("chances" if position.odds else "moves", cause)
         position.moves, position.numbers = moves, self._numbers.of(moves)
         return position
-
-    def _weighted(self, chances: Any) -> tuple[Sequence[Any], Sequence[int]]:
-        try:
-            weights = {outcome: each for outcome, each in dict(chances).items() if each != 0}
-            total, is_sound = sum(weights.values()), min(weights.values()) > 0
-            if is_sound and type(total) is int and total <= _TOTAL_ODDS:
-                return list(weights), list(weights.values())
-            if is_sound:
-                return list(weights), [1 + int(_TOTAL_ODDS * (w / total)) for w in weights.values()]
-        except (TypeError, ValueError):
-            pass
-        cause = f"should return a dict of outcomes and their probabilities, not {quoted(chances)}"
-        raise self.mistake("chances", cause)
 
     def _first_row(self, origin: str) -> Array:
         row, text = np.zeros(self._line + self.max_plies // 4 + 1, np.int64), origin.encode()

@@ -1,6 +1,8 @@
 """What the games of every kind take from a user's class."""
 
+import contextlib
 import inspect
+import math
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -55,6 +57,14 @@ class PythonDomain(Domain):
         if type(value) is not int or not 1 <= value <= most:
             raise InputError(f"{self.name}: {name} should be from 1 to {most:,}, not {value!r}")
         return value
+
+    def score_of(self, state: Any) -> float:
+        """What a solo game's `score` says."""
+        score = self.game.score(state)
+        with contextlib.suppress(TypeError, OverflowError):
+            if math.isfinite(score):
+                return float(score)
+        raise self.mistake("score", f"should return a finite number, not {score!r:.60}")
 
     def _require(self, call: str, meaning: str) -> None:
         name, _, parameters = call.partition("(")

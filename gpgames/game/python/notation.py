@@ -10,6 +10,7 @@ from gpgames.game.drawing import Animation, Sprite, escape
 from gpgames.game.python.domain import PythonDomain
 from gpgames.kernel.bridge import key_of
 
+_TOTAL_ODDS = 2**30
 _NUMBERS_KEPT = 100_000
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _LETTER_WIDTH, _LINE_HEIGHT, _MOST_FRAMES = 9.7, 20, 400
@@ -45,6 +46,21 @@ def listed(domain: PythonDomain, moves: Any) -> Sequence[Any]:
         cause = f"should return a list, which is empty if there is no move, not {quoted(moves)}"
         raise domain.mistake("moves", cause)
     return list(moves)
+
+
+def weighted(domain: PythonDomain, chances: Any) -> tuple[Sequence[Any], Sequence[int]]:
+    """What `chances` returned, as outcomes and whole odds."""
+    try:
+        weights = {outcome: each for outcome, each in dict(chances).items() if each != 0}
+        total, is_sound = sum(weights.values()), min(weights.values()) > 0
+        if is_sound and type(total) is int and total <= _TOTAL_ODDS:
+            return list(weights), list(weights.values())
+        if is_sound:
+            return list(weights), [1 + int(_TOTAL_ODDS * (w / total)) for w in weights.values()]
+    except (TypeError, ValueError):
+        pass
+    cause = f"should return a dict of outcomes and their probabilities, not {quoted(chances)}"
+    raise domain.mistake("chances", cause)
 
 
 def move_name(move: Any) -> str:

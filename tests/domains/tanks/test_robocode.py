@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from gpgames.arena.players import load_player
-from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, run_episode
+from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, forget, run_episode
 from gpgames.domains.tanks import DOMAIN, rules
 from gpgames.domains.tanks.controller import DISTANCE_LEFT, ENERGY, OUTPUTS, X
 from gpgames.domains.tanks.java import MAX_EXPORTED_NODES, write_java
@@ -71,7 +71,8 @@ ODD = player_of(
     odd(7, "(+ (scale 0.01 Mix) (scale 1.3 GunBearing))"),
     odd(2, "(scale 0.3 Mix)"),
     "(define Inf (* 1e308 X)) (define Nan (- Inf Inf))"
-    f"(define Mix (+ {EVERY_FEATURE.replace('DistanceLeft', '(min (abs DistanceLeft) 99)')}))",
+    f"(define Mix (+ {EVERY_FEATURE.replace('DistanceLeft', '(min (abs DistanceLeft) 99)')}))"
+    "(tree memory1 (if (< Memory1 3) (+ Memory1 1) Nan)) (tree memory4 (- Memory1 Memory4))",
 )
 
 
@@ -160,7 +161,7 @@ def test_exported_players_fight_as_they_do_in_our_simulator(robocode):
 
 
 def follow_players(rounds, players):
-    before = [None, None]
+    before, last_round = [None, None], {}
 
     def drop_rounding_errors(battle, turn):
         # Feedback would grow a last digit's difference between the two maths libraries.
@@ -178,6 +179,9 @@ def follow_players(rounds, players):
     with controllers_of(players) as controllers:
 
         def step(battle, round):
+            if round is not last_round.get("round"):  # Robocode makes the robot anew
+                forget(controllers)
+            last_round["round"] = round
             run_episode(battle, controllers, 1, NO_TRACE, stop_flag())
             return battle.tanks["alive"].all()
 

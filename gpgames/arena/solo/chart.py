@@ -1,6 +1,4 @@
-"""Pictures of an episode, for games that draw none of their own."""
-
-from collections.abc import Sequence
+"""A chart of an episode, for games that draw none of their own."""
 
 import numpy as np
 
@@ -8,25 +6,9 @@ from gpgames.game.drawing import Animation, Sprite, escape
 from gpgames.game.features import Features
 from gpgames.kernel import Array
 
-_LETTER, _LINE, _MARGIN = 9, 18, 10
+_LINE, _MARGIN = 18, 10
 _LABELS, _PLOT, _BAND = 230, 420, 40
 _MOST_CURVES, _MOST_POINTS = 16, 400
-
-
-def text_animation(title: str, texts: Sequence[str]) -> Animation:
-    """One text after another."""
-    pages = [text.splitlines() for text in texts]
-    width = _LETTER * max(len(line) for page in pages for line in page) + 2 * _MARGIN
-    height = _LINE * max(map(len, pages)) + 2 * _MARGIN
-    style = 'font-family="monospace" font-size="15" xml:space="preserve"'
-    frames = [
-        [
-            Sprite(f"{row} {line}", f"<text {style}>{escape(line)}</text>", _MARGIN, _LINE * row)
-            for row, line in enumerate(page, 1)
-        ]
-        for page in pages
-    ]
-    return Animation(title, width, height, _paper(width, height), frames)
 
 
 def chart_animation(title: str, features: Features, rows: Array) -> Animation:
@@ -37,7 +19,7 @@ def chart_animation(title: str, features: Features, rows: Array) -> Animation:
     width, height = _LABELS + _PLOT + _MARGIN, _BAND * len(shown) + _LINE + _MARGIN
     steps = np.linspace(0, len(rows) - 1, min(len(rows), _MOST_POINTS)).astype(int)
     across = np.linspace(_LABELS, _LABELS + _PLOT, len(steps))
-    parts = [_paper(width, height)]
+    parts = [f'<rect width="{width}" height="{height}" fill="white"/>']
     for band, feature in enumerate(shown, 1):
         values = rows[:, feature.slot.at]
         down = _BAND * band - (values[steps] - values.min()) / np.ptp(values) * (_BAND - _MARGIN)
@@ -52,7 +34,3 @@ def chart_animation(title: str, features: Features, rows: Array) -> Animation:
     cursor = f'<path d="M0 0V{_BAND * len(shown)}" stroke="#d55e00"/>'
     frames = [[Sprite("now", cursor, x, 0)] for x in (_LABELS, _LABELS + _PLOT)]
     return Animation(title, width, height, "\n".join(parts), frames, seconds_per_frame=6)
-
-
-def _paper(width: float, height: float) -> str:
-    return f'<rect width="{width}" height="{height}" fill="white"/>'
