@@ -26,7 +26,7 @@ from gpgames.kernel.bridge import Handles, call_python, expose
 from gpgames.mistakes import users_code
 
 _START = 0  # the handle of the first position
-_POSITIONS_KEPT = 20_000
+_POSITIONS_KEPT, _LEAVES_KEPT = 20_000, 2000
 _ANCESTORS_KEPT = 256  # more than a search has levels
 _USE_CHANCES = "let a method chances(self, state) give the outcomes of chance"
 _ADDRESS = re.compile(r"0x[0-9a-fA-F]+")
@@ -105,7 +105,9 @@ class PythonSoloGame(PythonDomain, SoloGame):
         self.ends_in_defeat = bool(getattr(game, "ends_in_defeat", False))
         self.first_state = np.array([_START], np.int64)
         self._chances, self._made = self.method("chances"), 0
+        # Nobody comes back to a position that was only judged, so those must not crowd out others.
         self._positions = Handles[SoloPosition](_POSITIONS_KEPT)
+        self._leaves = Handles[SoloPosition](_LEAVES_KEPT)
         hooks = self._count, self._is_chance, self._odds, self._play, self._measure
         self.rules = PythonSoloRules(*(expose(f"{self.name} {f.__name__}", f) for f in hooks))
 
@@ -142,15 +144,30 @@ class PythonSoloGame(PythonDomain, SoloGame):
         return features, FeatureLayout(self.game.features, samples, features)
 
     def _position(self, handle: int) -> SoloPosition:
+        """One that play or a search goes on from."""
         try:
             return self._positions[handle]
         except KeyError:
-            if handle != _START:
-                raise GpgamesError(f"a position of {self.name} is no longer kept") from None
+            found = self._start() if handle == _START else self._leaf(handle)
+        self._positions.keep(handle, found)
+        self._made += 1
+        if not self._made % (_POSITIONS_KEPT // 4):
+            self._renew(found.parent)
+        return found
+
+    def _leaf(self, handle: int) -> SoloPosition:
+        for table in (self._leaves, self._positions):
+            try:
+                return table[handle]
+            except KeyError:
+                continue
+        raise GpgamesError(f"a position of {self.name} is no longer kept")
+
+    def _start(self) -> SoloPosition:
         if (state := self.game.start()) is None:
             raise self.mistake("start", "should return a state, not None")
         # What it scores already counts for the first move, so that the rewards add up to the score.
-        return self._positions.keep(_START, SoloPosition(state, 0.0, _START))
+        return SoloPosition(state, 0.0, _START)
 
     def _moves(self, position: SoloPosition) -> Sequence[Any]:
         if position.moves is None:
@@ -191,13 +208,10 @@ class PythonSoloGame(PythonDomain, SoloGame):
         return self._position(handle).odds[move] if self._is_chance(handle) else 1
 
     def _play(self, handle: int, move: int, new_handle: int, reward: Any) -> None:
-        parent, child = self._position(handle), self._positions.get(new_handle)
+        parent, child = self._position(handle), self._leaves.get(new_handle)
         if child is None:
             child = self._after(parent, self._moves(parent)[move], handle)
-            self._positions.keep(new_handle, child)
-            self._made += 1
-            if not self._made % (_POSITIONS_KEPT // 4):
-                self._renew(handle)
+            self._leaves.keep(new_handle, child)
         reward[0] = child.score - parent.score
 
     def _renew(self, handle: int) -> None:
@@ -207,7 +221,7 @@ class PythonSoloGame(PythonDomain, SoloGame):
                 handle = self._positions[handle].parent
 
     def _measure(self, handle: int, out: Any) -> None:
-        position, layout = self._position(handle), self._layout[1]
+        position, layout = self._leaf(handle), self._layout[1]
         if position.values is None:
             position.values = layout.row(self.game.features(position.state))
         out[layout.span] = position.values

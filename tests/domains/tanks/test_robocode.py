@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from gpgames.arena.players import load_player
-from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, forget, run_episode
+from gpgames.arena.simulation.episode import NO_TRACE, controllers_of, run_episode
 from gpgames.domains.tanks import DOMAIN, rules
 from gpgames.domains.tanks.controller import DISTANCE_LEFT, ENERGY, OUTPUTS, X
 from gpgames.domains.tanks.java import MAX_EXPORTED_NODES, write_java
@@ -161,7 +161,7 @@ def test_exported_players_fight_as_they_do_in_our_simulator(robocode):
 
 
 def follow_players(rounds, players):
-    before, last_round = [None, None], {}
+    before, memories = [None, None], {0: 0.0}
 
     def drop_rounding_errors(battle, turn):
         # Feedback would grow a last digit's difference between the two maths libraries.
@@ -179,10 +179,10 @@ def follow_players(rounds, players):
     with controllers_of(players) as controllers:
 
         def step(battle, round):
-            if round is not last_round.get("round"):  # Robocode makes the robot anew
-                forget(controllers)
-            last_round["round"] = round
+            turn = int(battle.rounds[0]["turn"])  # a turn may be tried several times
+            controllers.values[:] = memories[turn]
             run_episode(battle, controllers, 1, NO_TRACE, stop_flag())
+            memories[turn + 1] = controllers.values.copy()
             return battle.tanks["alive"].all()
 
         return follow(rounds, step, after_turn=drop_rounding_errors)

@@ -73,7 +73,8 @@ def _drops(board, piece):
 @pytest.mark.bounds
 @pytest.mark.parametrize(("depth", "steps"), [(1, 20), (2, 1)])
 def test_a_game_written_both_ways_plays_the_same_moves(plugin, monkeypatch, depth, steps):
-    monkeypatch.setattr(solo, "_POSITIONS_KEPT", 200)  # far fewer than the deeper search meets
+    for limit in ("_POSITIONS_KEPT", "_LEAVES_KEPT"):
+        monkeypatch.setattr(solo, limit, 60)  # far fewer than the deeper search meets
     api.solo_game(PlainTetris)
     games = []
     for name in ("plain-tetris", "tetris-10x5"):
