@@ -1,7 +1,7 @@
 """A mistake in a user's own code, as one message with their file and line."""
 
 import contextlib
-import site
+import inspect
 import sysconfig
 import traceback
 from collections.abc import Callable, Iterator
@@ -11,14 +11,15 @@ from typing import Any
 from gpgames.errors import GpgamesError, InputError
 
 _OURS = Path(__file__).parent
-_LIBRARIES = [sysconfig.get_path("stdlib"), *site.getsitepackages()]
+_STANDARD_LIBRARY = sysconfig.get_path("stdlib")
+_INSTALLED = {"site-packages", "dist-packages"}
 
 
 def blamed(error: Exception) -> InputError:
     """The error, at the last line of the user's that led to it."""
     frames = traceback.extract_tb(error.__traceback__)
     outside = [each for each in frames if not Path(each.filename).is_relative_to(_OURS)]
-    own = [each for each in outside if not _is_library(each.filename)]
+    own = [each for each in outside if is_users(each.filename)]
     cause = f"{type(error).__name__}: {error}".removesuffix(": ")
     if not outside:
         return InputError(cause)
@@ -39,11 +40,17 @@ def users_code() -> Iterator[None]:
 
 
 def mistake_in(function: Callable[..., Any], cause: str) -> InputError:
-    """An error at the line where a user's function begins."""
+    """An error at the line where a user's function or class begins."""
+    if isinstance(function, type):
+        with contextlib.suppress(OSError, TypeError):
+            return InputError(cause, inspect.getfile(function), inspect.getsourcelines(function)[1])
     code = getattr(getattr(function, "py_func", function), "__code__", None)
     return InputError(cause, code.co_filename, code.co_firstlineno) if code else InputError(cause)
 
 
-def _is_library(filename: str) -> bool:
-    is_frozen = filename.startswith(("<frozen", "<string>"))
-    return is_frozen or any(Path(filename).is_relative_to(each) for each in _LIBRARIES)
+def is_users(filename: str) -> bool:
+    """Whether a file is neither ours nor an installed library's."""
+    path = Path(filename)
+    if filename.startswith(("<frozen", "<string>")) or _INSTALLED & set(path.parts):
+        return False
+    return not path.is_relative_to(_OURS) and not path.is_relative_to(_STANDARD_LIBRARY)

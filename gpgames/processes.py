@@ -27,6 +27,10 @@ _LOST = (
 )
 
 
+class WorkerDiedError(GpgamesError):
+    pass
+
+
 class Processes(Threads):
     """Each thread hands its task to an idle process, and waits."""
 
@@ -74,7 +78,7 @@ class Processes(Threads):
             connection.send_bytes(parcel)
             reply = connection.recv_bytes()
         except (EOFError, OSError):
-            raise GpgamesError(_LOST) from None
+            raise WorkerDiedError(_LOST) from None
         finally:
             self._idle.put(connection)
         result, error, trace = pickle.loads(reply)

@@ -11,9 +11,12 @@ import numpy as np
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE, Features
+from gpgames.game.python.domain import PythonDomain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings
 from gpgames.kernel import Array
+from gpgames.kernel.jit import Hook
+from gpgames.program.functions import FUNCTIONS
 from gpgames.program.player import Player
 from gpgames.program.python_source import write_python
 from gpgames.workers import Workers
@@ -21,6 +24,8 @@ from gpgames.workers import Workers
 # One player on one case. "score" is always there, and higher is better; the rest are measures
 # that a summary averages. A measure that does not apply to a case is left out.
 Outcome = dict[str, float]
+
+_SPARE_MOVES = 4096  # room to notice too many
 
 
 class Evaluator(ABC):
@@ -67,6 +72,9 @@ class Arena(ABC):
     def verify_rules(self, seed: int) -> None:
         """Play at random and raise `AssertionError` where the domain breaks its kind's contract."""
 
+    def try_rules(self, seed: int) -> None:  # noqa: B027
+        """Raise `InputError` for a mistake that would make play wrong or unsafe."""
+
     def files_of(self, player: Player, origin: Origin) -> Mapping[str, str]:
         """The text of each file that the player's settings name, which `origin` helps to find."""
         return player.files
@@ -83,6 +91,23 @@ class Arena(ABC):
     def replay(self, player: Player, scoring: Settings) -> Animation | None:
         """The player at work on a test case, if the domain can be drawn."""
         return None
+
+
+def try_move_count(
+    legal_moves: Hook[[Any, Array, Array], int], rules: Any, state: Array, most: int, kind: type
+) -> int:
+    """The number of the state's moves, which must fit the room that searches give them."""
+    count = legal_moves(rules, state, np.empty(2 * most + _SPARE_MOVES, kind))
+    if not 0 <= count <= most:
+        raise legal_moves.mistake(rules, f"returns {count} moves, but max_moves is {most}")
+    return legal_moves(rules, state, np.empty(most, kind))
+
+
+def try_features(domain: PythonDomain) -> None:
+    """In a program, a feature would hide the function of its name."""
+    for feature in domain.features:
+        if feature.name.casefold() in FUNCTIONS:
+            raise domain.mistake("features", f"has {feature.name}, a function's name; rename it")
 
 
 def mean_score(outcomes: Sequence[Outcome]) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from gpgames.arena.base import Arena
+from gpgames.arena.first_use import check_before_use
 from gpgames.errors import InputError
 from gpgames.game.domain import Domain
 from gpgames.plugins import Registry
@@ -14,8 +15,23 @@ A = TypeVar("A")
 KINDS = Registry[Callable[[Any], Arena]]("kind of game", "gpgames.kinds")
 
 
-@functools.cache
+_trusted: set[Domain] = set()
+
+
 def arena_of(domain: Domain) -> Arena:
+    """The arena that plays a game. If its rules are new or changed, they are checked first."""
+    if domain not in _trusted:
+        _trusted.add(domain)  # beforehand, since a check may itself ask for the arena
+        try:
+            check_before_use(domain, unchecked_arena)
+        except BaseException:
+            _trusted.discard(domain)
+            raise
+    return unchecked_arena(domain)
+
+
+@functools.cache
+def unchecked_arena(domain: Domain) -> Arena:
     return KINDS.load(domain.kind)(domain)
 
 

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import pydantic
 
-from gpgames.arena.kinds import arena_of
+from gpgames.arena.kinds import arena_of, unchecked_arena
 from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.registry import domain_names, is_domain, load_domain, load_function
@@ -27,7 +27,7 @@ _OPTION_SEPARATOR = re.compile(r"[,:](?=\s*[\w-]+\s*=)")
 
 
 def player_names(domain: Domain) -> list[str]:
-    return sorted({*_shipped(domain), *arena_of(domain).built_in})
+    return sorted({*_shipped(domain), *unchecked_arena(domain).built_in})
 
 
 def champion_or(substitute: str, domain: Domain) -> str:

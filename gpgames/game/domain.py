@@ -30,7 +30,7 @@ class Domain:
 
     kind: ClassVar[str]  # names the entry point in `gpgames.kinds` that plays it
     name: str
-    summary: str
+    summary: str = ""
     features: Features
     outputs: tuple[Output, ...]
     variant_of: str | None = None  # the registered domain whose players and primitives it shares

@@ -3,7 +3,7 @@
 Numba's notices only edits to a kernel's own file, writes beside the source, and fails where it
 cannot. Ours keys each compiled signature on every source that can reach it: the kernel's module,
 the modules that implement hooks for its arguments, and all that those import from their own
-package or from gpgames.
+package or from gpgames. It adds the values that a game's code reads, wherever they came from.
 """
 
 import contextlib
@@ -29,6 +29,7 @@ from numba.core import bytecode, caching, compiler, serialize, types
 
 from gpgames.errors import GpgamesError
 from gpgames.files import write_atomically
+from gpgames.kernel.frozen import frozen_digest
 
 CACHE_VARIABLE = "GPGAMES_CACHE"
 _UNUSED_SECONDS = 30 * 24 * 3600
@@ -40,16 +41,31 @@ _IMPORT = re.compile(r"^import ([\w.]+)", re.MULTILINE)
 # search, cached by different processes, could get one name and be linked in each other's place.
 bytecode.FunctionIdentity._unique_ids = itertools.count(secrets.randbits(48))
 
-_implementing_modules: dict[type, set[str]] = defaultdict(set)
+_hooks: dict[type, dict[str, Callable[..., Any]]] = defaultdict(dict)
+_uncompiled: set[type] = set()
 
 
 def cache_folder() -> Path:
     return Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("gpgames"))
 
 
-def note_implementation(owner: type, function: Callable[..., Any]) -> None:
-    _implementing_modules[owner].add(function.__module__)
-    _source(function.__module__)
+def note_implementation(
+    owner: type, hook: str, function: Callable[..., Any], is_compiled: bool
+) -> None:
+    _hooks[owner][hook] = function
+    if not is_compiled:
+        _uncompiled.add(owner)
+    source_of(function.__module__)
+
+
+def hooks_digest(modules: set[str]) -> str:
+    """A digest of all that is frozen into the hooks which these modules implement."""
+    owners = [each for each in _hooks if any(f.__module__ in modules for f in _hooks_of(each))]
+    return "".join(sorted({frozen_digest([each], _hooks_of) for each in owners}))
+
+
+def _hooks_of(owner: type) -> list[Callable[..., Any]]:
+    return [function for _, function in sorted(_hooks.get(owner, {}).items())]
 
 
 class KernelCache(caching.NullCache):  # type: ignore[misc]
@@ -57,7 +73,7 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
-        _source(function.__module__)  # read now: by the time of compiling it may have been edited
+        source_of(function.__module__)  # read now: by the time of compiling it may have been edited
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         # Numba's own cache refreshes the context here, which imports SciPy and all of Numba's
@@ -84,15 +100,16 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         function, classes = self._function, list(_classes_in(signature))
         modules = {function.__module__}
         for each in classes:
-            modules |= {each.__module__, *_implementing_modules[each]}
-        if function.__closure__ or any(_source(module) is None for module in modules):
+            modules |= {each.__module__, *(hook.__module__ for hook in _hooks_of(each))}
+        if function.__closure__ or any(source_of(module) is None for module in modules):
             return None
         identity = (
             function.__qualname__,
             function.__code__.co_firstlineno,
             str(signature),
-            [(each.__module__, each.__qualname__) for each in classes],
-            [(module, _source(module)) for module in sorted(_with_imports(modules))],
+            [(each.__module__, each.__qualname__, each in _uncompiled) for each in classes],
+            frozen_digest([function, *classes], _hooks_of),
+            [(module, source_of(module)) for module in sorted(_with_imports(modules))],
             (sys.version, numba.__version__, codegen.magic_tuple(), numba.config.BOUNDSCHECK),
         )
         key = hashlib.sha256(repr(identity).encode()).hexdigest()[:32]
@@ -114,8 +131,10 @@ def _classes_in(numba_types: Iterable[Any]) -> Iterator[type]:
 
 
 @functools.cache
-def _source(module: str) -> str | None:
+def source_of(module: str) -> str | None:
     try:
+        if plugin := vars(sys.modules[module]).get("__plugin__"):  # a worker may lack its file
+            return importlib.util.decode_source(plugin.code)
         return Path(sys.modules[module].__file__ or "").read_text(encoding="utf-8")
     except (KeyError, AttributeError, OSError, ValueError):
         return None
@@ -123,10 +142,15 @@ def _source(module: str) -> str | None:
 
 def _with_imports(modules: set[str]) -> set[str]:
     packages = {"gpgames", *(module.partition(".")[0] for module in modules)}
+    return imported_by(modules, lambda name: name.partition(".")[0] in packages)
+
+
+def imported_by(modules: set[str], is_followed: Callable[[str], bool]) -> set[str]:
+    """These modules, and of all that they import at their top level, those that are followed."""
     found, pending = set(modules), list(modules)
     while pending:
         for name in _imports(pending.pop()) - found:
-            if name.partition(".")[0] in packages:
+            if is_followed(name):
                 found.add(name)
                 pending.append(name)
     return found
@@ -134,7 +158,7 @@ def _with_imports(modules: set[str]) -> set[str]:
 
 @functools.cache
 def _imports(module: str) -> frozenset[str]:
-    source = _source(module) or ""
+    source = source_of(module) or ""
     names = set(_IMPORT.findall(source))
     for origin, members in _FROM_IMPORT.findall(source):
         with contextlib.suppress(ImportError):  # a line of a docstring may look like an import

@@ -1,4 +1,4 @@
-"""Machine operations for kernels. Python cannot call these, apart from `i64` and `u64`."""
+"""Machine operations for kernels. Those that a game may use also run in Python, for `--debug`."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -7,7 +7,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic
+from numba.extending import _Intrinsic, intrinsic
 from numba.np.arrayobj import populate_array
 from numpy.typing import NDArray
 
@@ -23,20 +23,41 @@ _WORD_BYTES = 8
 _Lowering = tuple[Any, Callable[..., Any]]
 
 
-def _bit_count(count: Callable[[Any, Any], Any]) -> Callable[[int], int]:
+class _Operation(_Intrinsic):  # type: ignore[misc]
+    def __call__(self, *arguments: Any) -> Any:
+        return self.in_python(*arguments)
+
+
+def _operation(typed: Callable[..., Any], in_python: Callable[..., Any], **options: Any) -> Any:
+    operation = _Operation(typed.__name__, typed, **options)
+    operation.in_python = in_python
+    operation._register()
+    return operation
+
+
+def _bit_count(
+    count: Callable[[Any, Any], Any], in_python: Callable[[int], int]
+) -> Callable[[int], int]:
     def counted(typing_context: Any, word: Any) -> _Lowering:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             return count(builder, context.cast(builder, arguments[0], word, types.uint64))
 
         return types.int64(word), generate
 
-    return cast(Callable[[int], int], intrinsic(counted))
+    return cast(
+        Callable[[int], int], _operation(counted, lambda word: in_python(int(word) % 2**64))
+    )
 
 
 # Each counts over 64 bits, so a zero has 64 leading and 64 trailing zeros.
-popcount = _bit_count(lambda builder, word: builder.ctpop(word))
-trailing_zeros = _bit_count(lambda builder, word: builder.cttz(word, cgutils.false_bit))
-leading_zeros = _bit_count(lambda builder, word: builder.ctlz(word, cgutils.false_bit))
+popcount = _bit_count(lambda builder, word: builder.ctpop(word), int.bit_count)
+trailing_zeros = _bit_count(
+    lambda builder, word: builder.cttz(word, cgutils.false_bit),
+    lambda word: (word & -word).bit_length() - 1 if word else 64,
+)
+leading_zeros = _bit_count(
+    lambda builder, word: builder.ctlz(word, cgutils.false_bit), lambda word: 64 - word.bit_length()
+)
 
 
 def _scratch(typing_context: Any, length: Any, dtype: Any) -> _Lowering | None:
@@ -64,7 +85,7 @@ def _scratch(typing_context: Any, length: Any, dtype: Any) -> _Lowering | None:
 
 # scratch(LENGTH, np.int32): a zeroed array on the stack, gone when the function returns. The
 # length is a literal or a module's constant. In a loop, every pass gets the same memory.
-scratch = cast(Callable[[int, Any], Array], intrinsic(prefer_literal=True)(_scratch))
+scratch = cast(Callable[[int, Any], Array], _operation(_scratch, np.zeros, prefer_literal=True))
 
 
 def _data(context: Any, builder: Any, array_type: Any, array: Any) -> Any:
@@ -109,11 +130,26 @@ def _copy_words(typing_context: Any, source: Any, target: Any, count: Any) -> _L
     return types.none(source, target, types.intp), generate
 
 
+def _words(array: Array) -> Array:
+    data = np.asarray(array).reshape(-1).view(np.uint8)
+    return data[: len(data) - len(data) % _WORD_BYTES].view(np.uint64)
+
+
+def _put_word(array: Array, index: int, word: int) -> None:
+    _words(array)[index] = int(word) % 2**64
+
+
+def _put_words(source: Array, target: Array, count: int) -> None:
+    _words(target)[np.arange(count)] = _words(source)[np.arange(count)]  # a slice would not check
+
+
 # A contiguous array of any item type, seen as 64-bit words: load_word(array, index),
 # store_word(array, index, word) and copy_words(source, target, count).
-load_word = cast(Callable[[Array, int], int], intrinsic(_load_word))
-store_word = cast(Callable[[Array, int, int], None], intrinsic(_store_word))
-copy_words = cast(Callable[[Array, Array, int], None], intrinsic(_copy_words))
+load_word = cast(
+    Callable[[Array, int], int], _operation(_load_word, lambda a, index: _words(a)[index])
+)
+store_word = cast(Callable[[Array, int, int], None], _operation(_store_word, _put_word))
+copy_words = cast(Callable[[Array, Array, int], None], _operation(_copy_words, _put_words))
 
 
 def _call_address(typing_context: Any, address: Any, values: Any) -> _Lowering | None:
@@ -144,4 +180,4 @@ def _is_set(typing_context: Any, flag: Any) -> _Lowering:
 
 
 # is_set(flag): read a one-byte flag that another thread sets. LLVM would hoist a plain read.
-is_set = cast(Callable[[Array], bool], intrinsic(_is_set))
+is_set = cast(Callable[[Array], bool], _operation(_is_set, lambda flag: bool(flag[0])))

@@ -2,19 +2,24 @@
 
 Kernels release the GIL, divide as IEEE 754 does, and cannot allocate: Numba's runtime is off,
 which also spares them an atomic reference count for every array that they touch. They get their
-memory from the caller or from `scratch`. Copy arrays with a loop, since `a[:] = b` allocates.
+memory from the caller or from `scratch`.
 """
 
 import functools
 from collections.abc import Callable
-from typing import Any, Generic, ParamSpec, TypeVar, cast
+from typing import Any, Generic, NamedTuple, ParamSpec, TypeVar, cast
 
 import numba
-from numba.core.errors import TypingError
 from numba.extending import overload
 
+from gpgames.errors import GpgamesError, InputError
 from gpgames.kernel.cache import KernelCache, note_implementation
+from gpgames.kernel.complaints import misfit, missing_hook, shortened, wrong_answer
+from gpgames.kernel.frozen import is_game_code
 from gpgames.kernel.helpers import HelperCompiler
+from gpgames.kernel.slices import allow_slice_assignment
+from gpgames.kernel.uncompiled import bridged, is_debugging, run_uncompiled
+from gpgames.mistakes import mistake_in
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -22,13 +27,18 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
+allow_slice_assignment()
+
 
 def kernel(function: F) -> F:
     """Compile on first use and keep on disk. Python and other kernels may call it."""
+    if not _is_compiled(function):
+        return inline(function)
     # Left unsaid, `forceinline` would be inherited from a helper that calls the kernel.
     dispatcher = numba.njit(**_OPTIONS, forceinline=False)(function)
     if not numba.config.DISABLE_JIT:
         dispatcher._cache = KernelCache(function)
+        dispatcher._compile_for_args = functools.partial(_briefly, dispatcher)
     return cast(F, dispatcher)
 
 
@@ -42,14 +52,21 @@ def inline(function: F) -> F:
     return function
 
 
+class _Implementation(NamedTuple):
+    function: Callable[..., Any]  # as it was written
+    run: Callable[..., Any]  # for Python to call
+    body: Callable[..., Any]  # for kernels to call
+    flaw: InputError | None = None  # which matters only if the hook is used
+
+
 class Hook(Generic[P, R]):
     """A function that generic kernels call and each game implements."""
 
     def __init__(self, declared: Callable[P, R], is_optional: bool = False) -> None:
         functools.update_wrapper(self, declared)
-        self._name = declared.__name__
-        self._kernels: dict[type | None, Any] = {}
-        self._default = declared if is_optional else None
+        self._declared, self._is_optional = declared, is_optional
+        self._returns = declared.__annotations__.get("return")
+        self._implementations: dict[type | None, _Implementation] = {}
         _merge_into_callers(self, self._body_for)
 
     def of(self, owner: type) -> Callable[[F], F]:
@@ -62,24 +79,54 @@ class Hook(Generic[P, R]):
             # Numba tells arguments apart by their class's bare name, so it would take two games'
             # `Rules` for one.
             owner.__name__ = f"{owner.__module__}.{owner.__qualname__}"
-            note_implementation(owner, function)
-            self._kernels[owner] = compiled = kernel(function)
-            return compiled
+            name = f"{self._declared.__module__}.{self._declared.__qualname__}"
+            note_implementation(owner, name, function, _is_compiled(function))
+            own = kernel(function)
+            run: Callable[..., Any] = own
+            body: Callable[..., Any] = function
+            if not _is_compiled(function):
+                run = functools.partial(run_uncompiled, function)
+                if "return" in self._declared.__annotations__:
+                    body = bridged(f"{name} {owner.__name__}", self, self._returns)
+            flaw = misfit(function, self._declared)
+            self._implementations[owner] = _Implementation(function, run, body, flaw)
+            return own
 
         return register
 
+    def mistake(self, rules: Any, cause: str) -> InputError:
+        """An error at the first line of these rules' implementation."""
+        function = self._implementation(type(rules)).function
+        return mistake_in(function, f"{function.__name__} {cause}")
+
     def __call__(self, *arguments: P.args, **keywords: P.kwargs) -> R:
-        return cast(R, self._kernel_for(type(arguments[0]))(*arguments, **keywords))
+        found = self._implementation(type(arguments[0]))
+        try:
+            answer = found.run(*arguments, **keywords)
+        except IndexError as error:  # with bounds checks. Python can tell the line.
+            try:
+                run_uncompiled(found.function, *arguments, **keywords)
+            except InputError as placed:
+                if isinstance(placed.__cause__, IndexError):
+                    raise
+            raise self.mistake(arguments[0], f"raises IndexError: {error}") from error
+        if self._returns and (answer is None or (self._returns is int and type(answer) is float)):
+            raise wrong_answer(found.function, self._declared, answer)
+        return cast(R, answer)
 
     def _body_for(self, argument_types: tuple[Any, ...]) -> Any:
-        found = self._kernel_for(getattr(argument_types[0], "instance_class", None))
-        return getattr(found, "py_func", found)
+        return self._implementation(getattr(argument_types[0], "instance_class", None)).body
 
-    def _kernel_for(self, owner: type | None) -> Any:
-        if owner not in self._kernels and self._default is None:
-            name = owner.__qualname__ if owner else "its first argument"
-            raise TypingError(f"{self._name} is not implemented for {name}")
-        return self._kernels.get(owner, self._default)
+    def _implementation(self, owner: type | None) -> _Implementation:
+        found, declared = self._implementations.get(owner), self._declared
+        if found is None and self._is_optional:
+            return _Implementation(declared, declared, declared)
+        if found is None:
+            is_named = hasattr(owner, "_fields")
+            raise missing_hook(declared, owner if is_named else None)
+        if found.flaw:
+            raise found.flaw
+        return found
 
 
 def hook(declared: Callable[P, R]) -> Hook[P, R]:
@@ -98,3 +145,18 @@ def _merge_into_callers(called: object, choose_body: Callable[[tuple[Any, ...]],
 
     options = {**_OPTIONS, "forceinline": True, "pipeline_class": HelperCompiler}
     overload(called, jit_options=options, strict=False)(select)
+
+
+def _is_compiled(function: Callable[..., Any]) -> bool:
+    return not (is_debugging() and is_game_code(function.__module__))
+
+
+def _briefly(dispatcher: Any, *arguments: Any, **keywords: Any) -> Any:
+    try:
+        return type(dispatcher)._compile_for_args(dispatcher, *arguments, **keywords)
+    except GpgamesError:
+        raise
+    except Exception as error:  # Numba's have no one base class
+        if short := shortened(error, dispatcher.py_func):
+            raise short from (error if is_debugging() else None)
+        raise

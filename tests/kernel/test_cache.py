@@ -75,3 +75,19 @@ def test_the_cache_serves_each_game_and_notices_edits_and_damage(run, tmp_path):
 def test_kernels_work_where_nothing_can_be_written(run, tmp_path):
     (tmp_path / "a-file").touch()
     assert run("first", cache=tmp_path / "a-file" / "cache") == "3 compiled"
+
+
+def test_the_cache_notices_data_files_and_helpers_outside_the_package(run, tmp_path):
+    helper = "from gpgames.kernel import inline\n@inline\ndef scaled(x): return {} * x\n"
+    table = "import numpy, sibling\nTABLE = numpy.loadtxt('table.txt', int)\n"
+    game = GAME.format(name="first").replace("return GAIN", "return sibling.scaled(TABLE[1])")
+    (tmp_path / "games" / "first.py").write_text(table + game)
+    for factor, numbers, printed in [
+        (1, "1 2", "6 compiled"),
+        (1, "1 2", "6 cached"),
+        (1, "1 3", "9 compiled"),
+        (2, "1 3", "18 compiled"),
+    ]:
+        (tmp_path / "sibling.py").write_text(helper.format(factor))
+        (tmp_path / "table.txt").write_text(numbers)
+        assert run("first") == printed

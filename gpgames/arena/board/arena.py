@@ -12,7 +12,7 @@ import pydantic
 from pydantic import Field
 
 from gpgames.arena.base import Outcome
-from gpgames.arena.board import sampling
+from gpgames.arena.board import sampling, trial
 from gpgames.arena.board.records import read_argument, read_file
 from gpgames.arena.board.searches import BUILT_IN, search_of
 from gpgames.arena.conditions import Conditions
@@ -186,6 +186,9 @@ class BoardArena(TwoPlayerArena):
 
     def sample_features(self, seed: int, count: int) -> Array:
         return sampling.sample_features(self.domain, seed, count)
+
+    def try_rules(self, seed: int) -> None:
+        trial.try_rules(self.domain, seed)
 
     def verify_rules(self, seed: int) -> None:
         sampling.verify_rules(self.domain, seed)

@@ -15,6 +15,7 @@ from pydantic import Field
 from gpgames.arena.base import Arena, Evaluator, Outcome, verify_features
 from gpgames.arena.kinds import require_arena
 from gpgames.arena.players import BEST_FILE, PlayerSpec, champion_or, load_player
+from gpgames.arena.puzzle import trial
 from gpgames.arena.puzzle.solution import Solution
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
@@ -189,6 +190,9 @@ class PuzzleArena(Arena):
         for row, (instance, state, arrival) in zip(rows, self._wander(seed), strict=False):
             measure(instance.rules, state, arrival, EVERY_FEATURE, row)
         return rows
+
+    def try_rules(self, seed: int) -> None:
+        trial.try_rules(self.domain, seed)
 
     def verify_rules(self, seed: int) -> None:
         for instance, state, arrival in itertools.islice(self._wander(seed), 5 * _WALK_LENGTH):
