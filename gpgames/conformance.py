@@ -32,9 +32,9 @@ _TINY_RUN = {
 def check_domain(name: str, run: str | Path | Mapping[str, Any] | None = None) -> None:
     """Raise `AssertionError` unless the registered domain keeps its kind's contract.
 
-    Its notation must round-trip, legal play must end, its features must be finite, its champion
-    and other players must load, and a small version of `run` must evolve, to the same result on
-    one thread and on two. The run is the shipped one of the domain's name unless it is given.
+    Its notation must round-trip, legal play must end, its features must be finite, any players
+    that it has must load, and a small version of `run` must evolve, to the same result on
+    one worker and on two. The run is the shipped one of the domain's name unless it is given.
     """
     domain = load_domain(name)
     arena_of(domain).verify_rules(seed=1)

@@ -1,6 +1,7 @@
 """The tutorials, run as a reader would run them."""
 
 import re
+import shlex
 
 import pytest
 
@@ -38,6 +39,22 @@ def test_a_game_is_added_from_another_package(tmp_path):
     for count in map(int, re.search(r"10 6: solved.*\n(.*)", printed)[1].split()):
         stack[:count] = reversed(stack[:count])
     assert stack == sorted(stack)
+
+
+def test_a_game_written_both_ways_plays_the_same_moves(cli, plugin, no_reports, tmp_path):
+    for language, title, text in blocks("two-player-game.md"):
+        if title:
+            plugin(text, title)
+        for line in text.splitlines() if language == "sh" else ():
+            reply = cli(*shlex.split(line)[1:])
+            assert reply.status == 0 and "flaw" not in reply.err, reply.err
+    assert len((tmp_path / "kayles.py").read_text().splitlines()) <= 30
+    assert (tmp_path / "first-run/best.sexp").exists()
+    slow, fast = ((tmp_path / name).read_text().splitlines() for name in ("slow.txt", "fast.txt"))
+    assert slow[2::5] == fast[2::5]
+    assert len(set(slow[2::5])) == 10
+    players = "(if Paired -1 1)", "alphabeta:depth=3"
+    assert api.match("kayles", *players, games=4) == api.match("fast-kayles", *players, games=4)
 
 
 def test_a_terminal_is_added_in_yaml_alone(tmp_path):

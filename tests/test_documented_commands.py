@@ -13,7 +13,14 @@ from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from tests.test_docs import BLOCK, PAGES
 
-TUTORIALS = ("new-game.md", "new-terminal.md", "api.md", "solo.md", "gymnasium.md")
+TUTORIALS = (
+    "two-player-game.md",
+    "new-game.md",
+    "new-terminal.md",
+    "api.md",
+    "solo.md",
+    "gymnasium.md",
+)
 TINY_RUN = ["--set=generations=1", "--set=population=4", "--set=validation={cases: 1}"]
 SMALLER = {
     "match": ["--games=2"],
@@ -61,7 +68,7 @@ def made_small(words):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if page.name not in TUTORIALS], ids=lambda page: page.name
 )
-def test_the_commands_work(page, cli, monkeypatch, no_reports):
+def test_the_commands_work(page, cli, monkeypatch, no_reports, plugin):
     for name, text in own_files().items():
         Path(name).write_text(text)
     for words, is_example in commands_in(page):

@@ -1,4 +1,7 @@
 import os
+import signal
+import subprocess
+import sys
 import time
 
 import psutil
@@ -29,3 +32,47 @@ def test_an_error_arrives_and_closing_waits_for_no_task():
 def test_a_death_is_one_message():
     with Processes(2) as workers, pytest.raises(GpgamesError, match="has died"):
         list(workers.map(os._exit, [(1,)]))
+
+
+SCRIPT = """
+import os, sys
+from gpgames import api, processes
+
+@api.board_game
+class Count:
+    def start(self): return 0
+    def turn(self, state): return state % 2
+    def moves(self, state): return [1, 2] if state < 9 else []
+    def winner(self, state): return state % 2
+    def features(self, state): return {"Sum": state}
+    def play(self, state, move):
+        while STUCK and os.getpid() != PARENT:
+            os.write(1, b"stuck\\n")
+            sum(range(10**8))
+        return state + move
+
+PARENT = os.getpid()
+"""
+
+
+def test_processes_that_are_not_forked_know_a_notebooks_game():
+    cell = """
+STUCK, processes.START_METHOD = False, "spawn"
+print(api.perft("count", 4, workers=2))
+"""
+    assert subprocess.check_output([sys.executable, "-c", SCRIPT + cell], text=True) == "16\n"
+
+
+def test_ctrl_c_ends_workers_that_are_stuck_in_a_users_loop():
+    cell = "STUCK = True\napi.match('count', 'random', 'random', workers=2)"
+    command, pipe = [sys.executable, "-c", SCRIPT + cell], subprocess.PIPE
+    with subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True) as script:
+        try:
+            assert script.stdout.readline() == "stuck\n"
+            workers = psutil.Process(script.pid).children()
+            script.send_signal(signal.SIGINT)
+            assert script.communicate(timeout=60)[1].endswith("KeyboardInterrupt\n")
+        finally:
+            script.kill()
+    assert len(workers) == 2
+    assert not any(each.is_running() for each in workers)

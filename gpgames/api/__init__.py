@@ -13,6 +13,7 @@ from gpgames.api._reproducing import reproduce, reproductions
 from gpgames.api._runs import compare, evolve, repeat, report, resume
 from gpgames.api._scores import score
 from gpgames.api._solving import equilibrium, iter_solve, solve
+from gpgames.api._templates import new
 from gpgames.arena.board.interactive import InteractiveGame
 from gpgames.arena.ecology import Fate
 from gpgames.arena.extensive.interactive import InteractiveHands
@@ -72,6 +73,7 @@ __all__ = [
     "load_plugin",
     "match",
     "mutation",
+    "new",
     "optimiser",
     "perft",
     "play",
