@@ -22,7 +22,7 @@ from gpgames.stats import mean_estimate
 PUBLISHED = {"dellacherie": "2,301 ± 162", "bcts": "4,023 ± 344"}
 GAMES, SAMPLES = 2000, 10
 TASKS = ("CartPole-v1", "Acrobot-v1", "MountainCar-v0", "Pendulum-v1", "LunarLander-v3")
-GYM_SAMPLES, SAMPLE_SECONDS, NODES = 20, 0.15, 40
+GYM_SAMPLES, SAMPLE_SECONDS, NODES = 10, 0.4, 40
 
 
 def tetris() -> None:

@@ -112,13 +112,15 @@ def _well_sum(state: Array, word: int, cells: int) -> int:
         for _ in range(ROWS):
             total += popcount(cells)
             cells = cells >> WIDTH & empty
+        return total
     while cells:
         total += popcount(cells)
-        sinking, row = cells & ROW, word * ROWS
-        while sinking and row:
-            row -= 1
-            sinking &= ~(state[BOARD + row // ROWS] >> row % ROWS * WIDTH)
-            total += popcount(sinking)
+        sinking, lower = cells & ROW, word
+        while sinking and lower:
+            lower -= 1
+            shafts = sinking * LEFT & ~filled_down(state[BOARD + lower], 0)
+            total += popcount(shafts)
+            sinking = shafts & ROW
         cells = cells >> WIDTH & empty
     return total
 

@@ -1,6 +1,5 @@
 """Environments in Python. The loop is Python's too, and only each decision is compiled."""
 
-import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -37,8 +36,7 @@ class EnvironmentArena(ControllerArena, SoloArena):
         self, player: Player, seeds: Sequence[int], max_steps: int, keep_last: bool = False
     ) -> list[EpisodeResult]:
         with users_code(), self.domain.open() as env:
-            episodes = list(self._episodes(env, player, seeds, max_steps))
-        return episodes if keep_last else [each._replace(last=None) for each in episodes]
+            return list(self._episodes(env, player, seeds, max_steps, keep_last=keep_last))
 
     def observations(self, player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
         arena, player, max_steps = self.staged(player, scoring)
@@ -93,6 +91,7 @@ class EnvironmentArena(ControllerArena, SoloArena):
         seeds: Sequence[int],
         max_steps: int,
         watch: Callable[[Array], object] | None = None,
+        keep_last: bool = False,
     ) -> Iterator[EpisodeResult]:
         """`watch` is shown the features before each decision."""
         game, stop, step = self.domain, stop_flag(), env.step
@@ -104,11 +103,13 @@ class EnvironmentArena(ControllerArena, SoloArena):
             addresses, values = team.addresses[0], team.values[0]
             cells, answers = team.cells, team.answers
             seen = values[: len(values) - len(memory_cells(game))]
+            is_random = bool(team.scripts[0] == AT_RANDOM)
             for seed in seeds:
-                rng = derive_rng(seed, "player") if team.scripts[0] == AT_RANDOM else None
-                values[:], score = 0.0, 0.0
+                rng = derive_rng(seed, "player") if is_random else None
+                values.fill(0.0)
+                score = 0.0
                 observation, _ = env.reset(seed=seed)
-                for steps in itertools.count(1):
+                for steps in range(1, max_steps + 1):
                     seen[...] = read(observation) if read else observation
                     if watch:
                         watch(values)
@@ -121,12 +122,11 @@ class EnvironmentArena(ControllerArena, SoloArena):
                         number if is_number else shaped.astype(dtype)
                     )
                     score += float(reward)
-                    if is_over or is_cut or steps == max_steps:
+                    if is_over or is_cut or (not steps % _STEPS_BETWEEN_POLLS and stop[0]):
                         break
-                    if not steps % _STEPS_BETWEEN_POLLS and stop[0]:
-                        break
-                seen[...] = read(observation) if read else observation
-                yield EpisodeResult(score, steps, not is_over, values.copy())
+                if keep_last:
+                    seen[...] = read(observation) if read else observation
+                yield EpisodeResult(score, steps, not is_over, values.copy() if keep_last else None)
 
 
 @kernel
