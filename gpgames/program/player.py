@@ -16,6 +16,7 @@ from typing import Any
 from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.board import BoardGame
 from gpgames.game.domain import Domain, Output
+from gpgames.game.memory import memory_cells
 from gpgames.game.registry import load_domain
 from gpgames.inputs.settings import plain_key
 from gpgames.program.genome import Genome, Mixed, Mixture, definitions_of, output_of
@@ -78,7 +79,8 @@ class Player:
 
 
 def write_player(player: Player) -> str:
-    version = PLAYER_FORMAT if player.files else 1
+    has_cells = any(cell in each for each in player.genomes for cell in memory_cells(player.domain))
+    version = PLAYER_FORMAT if player.files or has_cells else 1
     sections: list[Layout] = [["format", str(version)], ["domain", atom_text(player.domain.name)]]
     if player.settings:
         pairs = [[key.replace("_", "-"), atom_text(text)] for key, text in player.settings.items()]
