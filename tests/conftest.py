@@ -1,6 +1,7 @@
 import contextlib
 import json
 import os
+import shutil
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
@@ -102,3 +103,31 @@ def forgetting_plugins():
                 if registry is DOMAINS:
                     load_domain.cache_clear()
         plugin_files._files, plugin_files._started = files, started
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("Chromium is not installed")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
+
+
+@pytest.fixture
+def page(browser, request):
+    """A tab, in which no script may fail and nothing may be fetched from elsewhere.
+
+    A screenshot of its last state goes to the folder that GPGAMES_SCREENSHOTS names, if any.
+    """
+    tab, faults = browser.new_page(viewport={"width": 1200, "height": 900}), []
+    own = ("http://127.0.0.1:", "data:", "file:")
+    tab.set_default_timeout(120_000)
+    tab.on("pageerror", faults.append)
+    tab.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+    tab.on("request", lambda each: each.url.startswith(own) or faults.append(each.url))
+    yield tab
+    if folder := os.environ.get("GPGAMES_SCREENSHOTS"):
+        tab.screenshot(path=Path(folder, f"{request.node.name}.png"), full_page=True)
+    tab.close()
+    assert faults == []

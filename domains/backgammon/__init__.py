@@ -2,9 +2,9 @@
 
 from types import MappingProxyType
 
-from gpgames.game.board import EXTEND, BoardGame, Transcript
+from gpgames.game.board import EXTEND, TURN, BoardGame, Transcript
 from gpgames.game.domain import Output
-from gpgames.game.drawing import Animation
+from gpgames.game.drawing import Animation, Spot
 from gpgames.kernel import Array
 
 from . import notation, pictures
@@ -53,7 +53,19 @@ class Backgammon(BoardGame):
         return state
 
     def draw(self, state: Array) -> str:
-        return pictures.draw(state)
+        return pictures.draw(state, int(state[TURN]))
+
+    def draw_for(self, state: Array, side: int) -> str:
+        return pictures.draw(state, side)
+
+    def write_move_for(self, state: Array, move: int, side: int) -> str:
+        return notation.write_move(state, move, from_across=side != state[TURN])
+
+    def picture(self, state: Array, players: tuple[str, str], side: int) -> Animation:
+        return pictures.picture(state, players, side)
+
+    def clicks(self, state: Array, move: int) -> list[list[Spot]]:
+        return pictures.clicks(state, move)
 
     def animate(self, game: Transcript) -> Animation:
         return pictures.animate(game, self.verdict(game.winner))

@@ -47,7 +47,7 @@ def write_position(state: Array) -> str:
     for side, name in enumerate(SIDES):
         men = men_of(state, side)
         stacks = [
-            _name(point) + f"x{men[point]}" * bool(men[point] > 1)
+            point_name(point) + f"x{men[point]}" * bool(men[point] > 1)
             for point in range(BAR, OFF, -1)
             if men[point]
         ]
@@ -81,13 +81,15 @@ def read_position(text: str) -> Array:
     return _completed(identified)
 
 
-def write_move(state: Array, move: int) -> str:
+def write_move(state: Array, move: int, from_across: bool = False) -> str:
+    """By the mover's points, or `from_across` by those of the other side."""
     if move >= ROLL:
         return f"{move >> 3 & 7}{move & 7}"
     blots = set(np.flatnonzero(men_of(state, 1 - state[TURN])[::-1] == 1)) - {OFF}
     words = []
     for source, target in steps_of(move):
-        words.append(f"{_name(source)}/{_name(target)}{'*' * (target in blots)}")
+        ends = (BAR - at if from_across and at not in _NAMES else at for at in (source, target))
+        words.append("/".join(map(point_name, ends)) + "*" * (target in blots))
         blots.discard(target)
     return " ".join(words) or "pass"
 
@@ -144,7 +146,7 @@ def read_turn(state: Array, line: str) -> list[str]:
     return list(filter(None, ["" if is_rolled else found[2] + found[3], found[4]]))
 
 
-def _name(point: int) -> str:
+def point_name(point: int) -> str:
     return _NAMES.get(point, str(point))
 
 

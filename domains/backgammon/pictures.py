@@ -1,11 +1,14 @@
 """The board for a terminal, and a game as a moving picture."""
 
+import itertools
+from dataclasses import replace
+
 from gpgames.game.board import TURN, Transcript
-from gpgames.game.drawing import Animation, Sprite
+from gpgames.game.drawing import Animation, Spot, Sprite
 from gpgames.game.stones import FILLS, MARGIN, TERMINAL_STONES, caption, captioned
 from gpgames.kernel import Array
 
-from .notation import SIDES, dice_of, steps_of, write_move
+from .notation import SIDES, dice_of, point_name, steps_of, write_move
 from .rules import BAR, DICE, OFF, ROLL, UNROLLED, men_of
 
 _ROWS = 5
@@ -14,13 +17,12 @@ _WIDTH = 14 * _POINT
 _COLOURS = FILLS[::-1]
 
 
-def draw(state: Array) -> str:
-    """Numbered for the side to move, whose home is at the bottom right."""
-    mover = int(state[TURN])
-    own, enemy = men_of(state, mover), men_of(state, 1 - mover)
+def draw(state: Array, viewer: int) -> str:
+    """Numbered for one side, whose home is at the bottom right."""
+    own, enemy = men_of(state, viewer), men_of(state, 1 - viewer)
 
     def cell(point: int, row: int) -> str:
-        count, side = (own[point], mover) if own[point] else (enemy[BAR - point], 1 - mover)
+        count, side = (own[point], viewer) if own[point] else (enemy[BAR - point], 1 - viewer)
         if row == _ROWS - 1 and count > _ROWS:
             return f"{count:3}"
         return "  " + (TERMINAL_STONES[side] if count > row else " " if row else ".")
@@ -36,16 +38,12 @@ def draw(state: Array) -> str:
         pips = sum(point * count for point, count in enumerate(men))
         lines.append(f"{name} ({'XO'[side]}): {pips} pips, {men[BAR]} on the bar, {men[OFF]} off")
     if state[DICE] > UNROLLED:
-        lines.append(f"{SIDES[mover]} to play {dice_of(state)}")
+        lines.append(f"{SIDES[state[TURN]]} to play {dice_of(state)}")
     return "\n".join(lines)
 
 
 def animate(game: Transcript, verdict: str) -> Animation:
-    numbers = iter(range(30))
-    stacks = [
-        [[next(numbers) for _ in range(count)] for count in men_of(game.states[0], side)]
-        for side in (0, 1)
-    ]
+    stacks = _stacks(game.states[0])
     frames = [_men(stacks)]
     for ply, (state, move) in enumerate(zip(game.states, game.moves, strict=False)):
         if move >= ROLL:
@@ -61,19 +59,67 @@ def animate(game: Transcript, verdict: str) -> Animation:
     return captioned(game, verdict, labels[::-1], (_WIDTH, _HEIGHT), _board(), frames, 0.8)
 
 
+def picture(state: Array, players: tuple[str, str], viewer: int) -> Animation:
+    """One position, numbered for one side, whose home is at the bottom right."""
+    sprites = _men(_stacks(state), viewer)
+    if state[DICE] > UNROLLED:
+        words = f"{SIDES[state[TURN]]} to play {'-'.join(dice_of(state))}"
+        sprites.append(caption("dice", words, _WIDTH, MARGIN - 8))
+    numbers = "".join(
+        f'<text x="{_column(point):g}" y="{MARGIN + _HEIGHT / 2 + (-6 if point > 12 else 15):g}" '
+        f'font-size="12" text-anchor="middle" fill="#543">{point}</text>'
+        for point in range(1, BAR)
+    )
+    labels = [f"{SIDES[side]}: {players[side]}" for side in (1 - viewer, viewer)]
+    game, size = Transcript(players, [state], [], None), (_WIDTH, _HEIGHT)
+    whole = captioned(game, "", labels, size, _board() + numbers, [sprites], 1)
+    return replace(whole, frames=[sprites])
+
+
+def clicks(state: Array, move: int) -> list[list[Spot]]:
+    """Each step's two ends, with the steps in any order in which there is a man to take them."""
+    ways = []
+    for steps in dict.fromkeys(itertools.permutations(steps_of(move))):
+        men = men_of(state, state[TURN]).tolist()
+        for source, target in steps:
+            if not men[source] or (men[BAR] and source != BAR) or (target == OFF and any(men[7:])):
+                break
+            men[source] -= 1
+            men[target] += 1
+        else:
+            ways.append([_spot(point) for step in steps for point in step])
+    return ways
+
+
+def _spot(point: int) -> Spot:
+    y = MARGIN + _HEIGHT / 2 * (point <= 12)
+    return Spot(point_name(point), _middle(point, point) - _POINT / 2, y, _POINT, _HEIGHT / 2)
+
+
+def _stacks(state: Array) -> list[list[list[int]]]:
+    """By side and point, the numbers of the men there."""
+    numbers = itertools.count()
+    return [[[next(numbers) for _ in range(n)] for n in men_of(state, side)] for side in (0, 1)]
+
+
+def _middle(point: int, seen: int) -> float:
+    """Of a side's own point, which the viewer numbers `seen`."""
+    return {OFF: 13.5 * _POINT, BAR: 6.5 * _POINT}.get(point) or _column(seen)
+
+
 def _column(point: int) -> float:
-    """The middle of White's point."""
+    """The middle of the viewer's point."""
     column = point - 13 if point > 12 else 12 - point
     return (column + (column > 5) + 0.5) * _POINT
 
 
-def _men(stacks: list[list[list[int]]]) -> list[Sprite]:
+def _men(stacks: list[list[list[int]]], viewer: int = 0) -> list[Sprite]:
     sprites = []
     for side, points in enumerate(stacks):
         markup = f'<circle r="{_RADIUS}" fill="{_COLOURS[side]}" stroke="#777"/>'
         for point, men in enumerate(points):
-            seen = BAR - point if side else point
-            x = {OFF: 13.5 * _POINT, BAR: 6.5 * _POINT}.get(point) or _column(seen)
+            seen = point if side == viewer else BAR - point
+            x = _middle(point, seen)
             gap = min(2 * _RADIUS, 8 * _RADIUS / max(len(men) - 1, 1))
             for height, man in enumerate(men):
                 depth = _RADIUS + 1 + height * gap

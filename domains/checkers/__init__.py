@@ -3,7 +3,7 @@
 from types import MappingProxyType
 
 from gpgames.game.board import BoardGame, Transcript
-from gpgames.game.drawing import Animation
+from gpgames.game.drawing import Animation, Spot
 from gpgames.kernel import Array
 
 from . import notation, pdn, pictures
@@ -52,6 +52,12 @@ class Checkers(BoardGame):
 
     def draw(self, state: Array) -> str:
         return pictures.draw(state)
+
+    def draw_for(self, state: Array, side: int) -> str:
+        return pictures.draw(state, {notation.route_of(move)[-1] for move in self.moves(state)})
+
+    def clicks(self, state: Array, move: int) -> list[list[Spot]]:
+        return [list(map(pictures.spot_of, notation.route_of(move)))]
 
     def animate(self, game: Transcript) -> Animation:
         return pictures.animate(game, self.verdict(game.winner))

@@ -1,10 +1,11 @@
 """The board for a terminal, and a game as a moving picture."""
 
 import itertools
+from collections.abc import Collection
 
 from gpgames.game.board import Transcript
-from gpgames.game.drawing import Animation, Sprite
-from gpgames.game.stones import CELL, FILLS, MARGIN, captioned
+from gpgames.game.drawing import Animation, Spot, Sprite
+from gpgames.game.stones import CELL, FILLS, LEGAL_MARK, MARGIN, captioned, cell_spot
 from gpgames.kernel import Array
 
 from .notation import SIDES, captured_by, pieces_of, route_of
@@ -16,7 +17,7 @@ _RESET = "\x1b[0m"
 _SIZE = 8 * CELL
 
 
-def draw(state: Array) -> str:
+def draw(state: Array, marked: Collection[int] = ()) -> str:
     """The pieces, kings in capitals, beside the squares' numbers."""
     cells = [["  "] * 8 for _ in range(8)]
     numbers = [["  "] * 8 for _ in range(8)]
@@ -24,6 +25,8 @@ def draw(state: Array) -> str:
     for square in SQUARES:
         row, column = place_of(square)
         cells[row][column], numbers[row][column] = " .", f"{square:2}"
+        if square in marked:
+            cells[row][column] = f" {LEGAL_MARK}"
         if square in pieces:
             letter = ("BW" if square in kings else "bw")[pieces[square]]
             cells[row][column] = f" {_TERMINAL_COLOURS[pieces[square]]}{letter}{_RESET}"
@@ -31,6 +34,10 @@ def draw(state: Array) -> str:
         f"{''.join(left)}      {''.join(right)}" for left, right in zip(cells, numbers, strict=True)
     )
     return "\n".join(line.rstrip() for line in lines)
+
+
+def spot_of(square: int) -> Spot:
+    return cell_spot(str(square), place_of(square), (8, 8))
 
 
 def animate(game: Transcript, verdict: str) -> Animation:

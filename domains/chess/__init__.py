@@ -4,13 +4,13 @@ from types import MappingProxyType
 
 from gpgames.game.board import EXTEND, BoardGame, Dealer, Transcript
 from gpgames.game.domain import Output
-from gpgames.game.drawing import Animation
+from gpgames.game.drawing import Animation, Spot
 from gpgames.kernel import Array
 
 from . import endings, fen, notation, pictures, reading
 from .features import FEATURES
 from .mates import Mates
-from .rules import MAX_MOVES, ChessRules
+from .rules import MAX_MOVES, ChessRules, source_of, target_of
 
 
 class Chess(BoardGame):
@@ -60,6 +60,12 @@ class Chess(BoardGame):
 
     def draw(self, state: Array) -> str:
         return pictures.draw(state)
+
+    def draw_for(self, state: Array, side: int) -> str:
+        return pictures.draw(state, {target_of(move) for move in self.moves(state)})
+
+    def clicks(self, state: Array, move: int) -> list[list[Spot]]:
+        return [[pictures.spot_of(source_of(move)), pictures.spot_of(target_of(move))]]
 
     def animate(self, game: Transcript) -> Animation:
         return pictures.animate(game, self.verdict(game.winner))

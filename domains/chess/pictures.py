@@ -1,24 +1,31 @@
 """The board for a terminal, and a game as a moving picture."""
 
+from collections.abc import Collection
+
 from gpgames.game.board import TURN, Transcript
-from gpgames.game.drawing import Animation, Sprite
-from gpgames.game.stones import CELL, FILLS, MARGIN, captioned
+from gpgames.game.drawing import Animation, Spot, Sprite
+from gpgames.game.stones import CELL, FILLS, LEGAL_MARK, MARGIN, captioned, cell_spot
 from gpgames.kernel import Array
 
-from .fen import SIDES, letters_of
+from .fen import SIDES, SQUARES, letters_of
 
 # The solid figures for both sides, told apart by colour. The selector keeps the pawn from emoji.
 _FIGURES = {letter: f"{each}\ufe0e" for letter, each in zip("kqrbnp", "♚♛♜♝♞♟", strict=True)}
 _SIZE = 8 * CELL
 
 
-def draw(state: Array) -> str:
+def draw(state: Array, marked: Collection[int] = ()) -> str:
     letters = letters_of(state)
-    lines = [
-        f"{rank + 1} " + " ".join(_coloured(letters.get(8 * rank + file)) for file in range(8))
-        for rank in range(7, -1, -1)
+    cells = [
+        LEGAL_MARK if at in marked and at not in letters else _coloured(letters.get(at))
+        for at in range(64)
     ]
+    lines = [f"{rank + 1} {' '.join(cells[8 * rank :][:8])}" for rank in range(7, -1, -1)]
     return "\n".join([*lines, "  a b c d e f g h", f"{SIDES[state[TURN]]} to move"])
+
+
+def spot_of(square: int) -> Spot:
+    return cell_spot(SQUARES[square], (7 - square // 8, square % 8), (8, 8))
 
 
 def animate(game: Transcript, verdict: str) -> Animation:

@@ -9,8 +9,8 @@ import numpy as np
 
 from gpgames.errors import InputError, quoted
 from gpgames.game.board import TURN, BoardGame, Transcript
-from gpgames.game.drawing import Animation
-from gpgames.game.stones import Owners, animate_stones, draw_stones, owners_of
+from gpgames.game.drawing import Animation, Spot
+from gpgames.game.stones import Owners, animate_stones, cell_spot, draw_stones, owners_of
 from gpgames.kernel import Array
 
 from . import reading
@@ -126,16 +126,28 @@ class GridGame(BoardGame):
         return self._written(self._owners(state), state[TURN])
 
     def write_move(self, state: Array, move: int) -> str:
-        cells = [move & CELL_FIELD, move >> TARGET_SHIFT] if "movement" in self.traits else [move]
-        places = (divmod(cell, self.shape.width) for cell in cells)
-        return "-".join(f"{chr(ord('a') + column)}{row + 1}" for row, column in places)
+        return "-".join(self._cells_of(move))
 
     def draw(self, state: Array) -> str:
         return draw_stones(self._rows(self._owners(state)), True, self.skew)
 
+    def draw_for(self, state: Array, side: int) -> str:
+        marked = [cell for move in self.moves(state) for cell in self._cells_of(move).values()]
+        return draw_stones(self._rows(self._owners(state)), True, self.skew, marked)
+
+    def clicks(self, state: Array, move: int) -> list[list[Spot]]:
+        shape = self.shape.height, self.shape.width
+        return [[cell_spot(*each, shape, self.skew) for each in self._cells_of(move).items()]]
+
     def animate(self, game: Transcript) -> Animation:
         boards = [self._rows(self._owners(state)) for state in game.states]
         return animate_stones(self, game, boards, "#d9b779", self.skew)
+
+    def _cells_of(self, move: int) -> dict[str, tuple[int, int]]:
+        """Each cell's name, with its row from the top and its column."""
+        cells = [move & CELL_FIELD, move >> TARGET_SHIFT] if "movement" in self.traits else [move]
+        places, top = (divmod(cell, self.shape.width) for cell in cells), self.shape.height - 1
+        return {f"{chr(ord('a') + col)}{row + 1}": (top - row, col) for row, col in places}
 
     def _owners(self, state: Array) -> Owners:
         return owners_of(

@@ -3,13 +3,13 @@
 from types import MappingProxyType
 
 from gpgames.game.board import BoardGame, Transcript
-from gpgames.game.drawing import Animation
-from gpgames.game.stones import Owners, animate_stones, draw_stones
+from gpgames.game.drawing import Animation, Spot
+from gpgames.game.stones import Owners, animate_stones, cell_spot, draw_stones
 from gpgames.kernel import Array
 
 from . import notation, reading
 from .features import FEATURES
-from .rules import MAX_MOVES, OthelloRules
+from .rules import MAX_MOVES, PASS, OthelloRules
 
 
 class Othello(BoardGame):
@@ -62,12 +62,23 @@ class Othello(BoardGame):
         return notation.write_move(move)
 
     def draw(self, state: Array) -> str:
-        sides = notation.owners(state)
-        counts = f"Black (X) {sides.count(0)}, White (O) {sides.count(1)}"
-        return f"{draw_stones(_rows(state), counts_upwards=False)}\n{counts}"
+        return _drawing(state, [])
+
+    def draw_for(self, state: Array, side: int) -> str:
+        return _drawing(state, [divmod(move, 8) for move in self.moves(state) if move != PASS])
+
+    def clicks(self, state: Array, move: int) -> list[list[Spot]]:
+        name = notation.write_move(move)
+        return [] if move == PASS else [[cell_spot(name, divmod(move, 8), (8, 8))]]
 
     def animate(self, game: Transcript) -> Animation:
         return animate_stones(self, game, list(map(_rows, game.states)), "#2f7d4f")
+
+
+def _drawing(state: Array, marked: list[tuple[int, int]]) -> str:
+    sides = notation.owners(state)
+    counts = f"Black (X) {sides.count(0)}, White (O) {sides.count(1)}"
+    return f"{draw_stones(_rows(state), counts_upwards=False, marked=marked)}\n{counts}"
 
 
 def _rows(state: Array) -> list[Owners]:

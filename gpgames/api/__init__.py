@@ -5,6 +5,7 @@ private, and may change.
 """
 
 from gpgames.api._catalogue import describe, domains, kind_of
+from gpgames.api._explaining import best_move, explain, features
 from gpgames.api._games import board_game, puzzle, solo_game
 from gpgames.api._matches import ecology, match, perft, play, race
 from gpgames.api._players import load_player, show
@@ -12,10 +13,12 @@ from gpgames.api._portfolios import spread, tabulate, train
 from gpgames.api._reproducing import reproduce, reproductions
 from gpgames.api._runs import compare, evolve, repeat, report, resume
 from gpgames.api._scores import score
+from gpgames.api._serving import serve
 from gpgames.api._solving import equilibrium, iter_solve, solve
 from gpgames.api._templates import new
 from gpgames.arena.board.interactive import InteractiveGame
 from gpgames.arena.ecology import Fate
+from gpgames.arena.explanation import Explanation, RankedMove
 from gpgames.arena.extensive.interactive import InteractiveHands
 from gpgames.arena.match import Pairing
 from gpgames.arena.puzzle.solution import Solution
@@ -36,11 +39,13 @@ from gpgames.plugin_files import load_plugin
 from gpgames.program.player import Player
 from gpgames.report.pages import Report
 from gpgames.stats import Estimate
+from gpgames.web.server import WebServer
 
 __all__ = [
     "Claim",
     "Equilibrium",
     "Estimate",
+    "Explanation",
     "Fate",
     "Findings",
     "Fitness",
@@ -52,11 +57,14 @@ __all__ = [
     "Optimiser",
     "Pairing",
     "Player",
+    "RankedMove",
     "Report",
     "Result",
     "Score",
     "Solution",
     "Standing",
+    "WebServer",
+    "best_move",
     "board_game",
     "check_domain",
     "compare",
@@ -66,6 +74,8 @@ __all__ = [
     "ecology",
     "equilibrium",
     "evolve",
+    "explain",
+    "features",
     "fitness",
     "iter_solve",
     "kind_of",
@@ -86,6 +96,7 @@ __all__ = [
     "resume",
     "score",
     "selection",
+    "serve",
     "show",
     "solo_game",
     "solve",

@@ -76,6 +76,21 @@ def load_player(spec: str, domain: Domain | None = None, origin: Origin | None =
     return replace(player, name=spec)
 
 
+def front_of(spec: str, domain: Domain) -> list[tuple[float, Player]]:
+    """The validation score and the player at each size, if the spec names a run folder."""
+    name, options = _split_options(spec)
+    folder = _file_of(name, domain, Origin())
+    if folder is None or not (path := Path(folder, FRONT_FILE).expanduser()).is_file():
+        return []
+    rest = "".join(f",{key}={value}" for key, value in options.items() if key != "size")
+    try:
+        points = map(json.loads, read_text(path).splitlines())
+        scores = {int(each["size"]): float(each["validation"]) for each in points}
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise InputError("it is damaged", str(path)) from None
+    return [(scores[n], load_player(f"{name}:size={n}{rest}", domain)) for n in sorted(scores)]
+
+
 def _chosen_member(player: Player, number: str | None) -> Player:
     by_number = {str(place): each for place, each in enumerate(player.members(), 1)}
     if number is not None and number not in by_number:

@@ -92,6 +92,9 @@ def _application() -> typer.Typer:
 
 
 def _interrupted(number: int, frame: object) -> None:
+    for restore in _output.restorers:
+        with contextlib.suppress(Exception):  # the terminal may be gone
+            restore()
     # Written past Python's buffers, whose locks the other thread may hold.
     show_cursor = "\x1b[?25h" if os.isatty(2) else ""
     lines = [show_cursor, "Interrupted.", *_output.farewell, ""]

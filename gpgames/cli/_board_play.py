@@ -7,7 +7,9 @@ from gpgames.cli import _output
 from gpgames.cli._prompt import ask
 from gpgames.files import write_atomically
 
-_HELP = "Type a move, or one of: hint, undo, position, quit."
+_COMMANDS = ("hint", "undo", "position", "quit")
+_HELP = f"Type a move, or one of: {', '.join(_COMMANDS)}."
+_WIDTH = 80
 
 
 def play_board_game(playing: InteractiveGame, record: Path | None) -> None:
@@ -19,12 +21,10 @@ def play_board_game(playing: InteractiveGame, record: Path | None) -> None:
         if playing.is_over:
             _draw(playing)
             break
-        if not playing.awaits_person:
-            move = playing.advice()
-            name = game.write_move(playing.state, move)
-            verb = "gets" if playing.awaits_chance else "plays"
-            _output.say(f"{game.sides[playing.turn]} {verb} {name}.")
-            playing.make(move)
+        moves, ply = game.moves(playing.state), len(playing.transcript().moves)
+        if len(moves) == 1 or not playing.awaits_person:
+            playing.make(moves[0] if len(moves) == 1 else playing.advice())
+            _output.say(playing.describe(ply))
         elif not _take_turn(playing):
             break
     _output.say(game.verdict(playing.transcript().winner))
@@ -35,10 +35,9 @@ def _take_turn(playing: InteractiveGame) -> bool:
     game, state = playing.game, playing.state
     _draw(playing)
     names = [game.write_move(state, move) for move in game.moves(state)]
-    separator = ", " if any(" " in name for name in names) else " "
-    _output.say(f"Moves: {separator.join(sorted(names, key=lambda name: (len(name), name)))}")
+    numbered = _list_moves(names)
     while playing.state is state:
-        text = ask()
+        text = ask([*names, *_COMMANDS])
         try:
             match text.lower():
                 case "quit":
@@ -50,13 +49,29 @@ def _take_turn(playing: InteractiveGame) -> bool:
                 case "position":
                     _output.say(game.write_position(state))
                 case "undo":
-                    playing.undo()
+                    playing.undo_choice()
                 case _:
-                    playing.make(game.read_move(state, text))
+                    playing.make(game.read_move(state, numbered.get(text, text)))
         except InputError as error:
             _output.say(str(error))
     return True
 
 
+def _list_moves(names: list[str]) -> dict[str, str]:
+    """Names with blanks are long to type, so those get numbers, which this returns."""
+    if not any(" " in name for name in names) or any(name.isdecimal() for name in names):
+        separator = ", " if any(" " in name for name in names) else " "
+        _output.say(f"Moves: {separator.join(sorted(names, key=lambda name: (len(name), name)))}")
+        return {}
+    numbered = {str(number): name for number, name in enumerate(names, 1)}
+    cells = [f"{number:>3}. {name}" for number, name in numbered.items()]
+    width = max(map(len, cells)) + 1
+    rows = -(-len(cells) // max(1, _WIDTH // width))
+    _output.say("Moves, to give by number or by name:")
+    for row in range(rows):
+        _output.say("".join(cell.ljust(width) for cell in cells[row::rows]).rstrip())
+    return numbered
+
+
 def _draw(playing: InteractiveGame) -> None:
-    _output.say_drawing(f"\n{playing.game.draw(playing.state)}\n")
+    _output.say_drawing(f"\n{playing.game.draw_for(playing.state, playing.side)}\n")

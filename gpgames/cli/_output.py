@@ -5,7 +5,7 @@ import logging
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from gpgames.files import json_line
@@ -15,6 +15,7 @@ _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _NUMERIC = re.compile(r"[-+]?\d|-?$")
 
 farewell: list[str] = []  # how to go on, said if the command is interrupted or fails
+restorers: list[Callable[[], None]] = []  # put the terminal right, if it is interrupted
 
 
 def note(text: str) -> None:

@@ -21,7 +21,7 @@ import numpy as np
 
 from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.domain import Domain, Output
-from gpgames.game.drawing import Animation
+from gpgames.game.drawing import Animation, Spot
 from gpgames.game.features import Features, Slot
 from gpgames.kernel import Array, hook, optional_hook
 
@@ -230,6 +230,22 @@ class BoardGame(Domain, ABC):
     def animate(self, game: Transcript) -> Animation | None:
         """The game as a moving picture, if it has one."""
         return None
+
+    def draw_for(self, state: Array, side: int) -> str:
+        """`draw` for the person who plays a side. It may mark that side's legal moves."""
+        return self.draw(state)
+
+    def write_move_for(self, state: Array, move: int, side: int) -> str:
+        """Either side's move, in the terms of the board that `draw_for` shows this side."""
+        return self.write_move(state, move)
+
+    def picture(self, state: Array, players: tuple[str, str], side: int) -> Animation | None:
+        """Its first frame is the board of `play --web`, for the person who plays a side."""
+        return self.animate(Transcript(players, [state], [], None))
+
+    def clicks(self, state: Array, move: int) -> Sequence[Sequence[Spot]]:
+        """Each way to make the move by clicks on the mover's `picture`. Any move has a button."""
+        return ()
 
     def verdict(self, winner: int | None) -> str:
         if winner is None:

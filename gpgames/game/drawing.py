@@ -1,7 +1,7 @@
 """Moving pictures of any game, as SVG that needs no script and no other file."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -18,6 +18,16 @@ class Sprite(NamedTuple):
     x: float
     y: float
     angle: float = 0.0
+
+
+class Spot(NamedTuple):
+    """A rectangle of a picture that a person can click. A screen reader says its name."""
+
+    name: str
+    x: float
+    y: float
+    width: float
+    height: float
 
 
 @dataclass(frozen=True)
@@ -37,13 +47,25 @@ class Animation:
         for number, frame in enumerate(self.frames):
             for sprite in frame:
                 tracks.setdefault(sprite.key, {})[number] = sprite
+        timing = f' data-frames="{len(self.frames)}" data-step="{self.seconds_per_frame:g}"'
+        return self._around(map(self._animated, tracks.values()), timing)
+
+    def still(self, frame: int) -> str:
+        """One frame, as an SVG that does not move."""
+        return self._around(
+            f'<g transform="translate({x:.1f} {y:.1f}) rotate({angle:.1f})">{markup}</g>'
+            for _, markup, x, y, angle in self.frames[frame]
+        )
+
+    def _around(self, sprites: Iterable[str], attributes: str = "") -> str:
         return "\n".join(
             [
                 f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width:g}" role="img" '
-                f'viewBox="0 0 {self.width:g} {self.height:g}" font-family="sans-serif">',
+                f'viewBox="0 0 {self.width:g} {self.height:g}" font-family="sans-serif"'
+                f"{attributes}>",
                 f"<title>{escape(self.title)}</title>",
                 self.background,
-                *(self._animated(track) for track in tracks.values()),
+                *sprites,
                 "</svg>\n",
             ]
         )

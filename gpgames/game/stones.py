@@ -1,12 +1,13 @@
 """Pictures of board games: what they all share, and whole ones for stones on a grid."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from gpgames.game.board import BoardGame, Transcript
-from gpgames.game.drawing import Animation, Sprite, escape
+from gpgames.game.drawing import Animation, Spot, Sprite, escape
 
 Owners = list[int | None]  # by cell, the side that holds it
 
+LEGAL_MARK = "\x1b[1;33m*\x1b[0m"
 TERMINAL_STONES = {None: ".", 0: "\x1b[1;31mX\x1b[0m", 1: "\x1b[1;36mO\x1b[0m"}
 CELL, MARGIN, _NARROWEST = 44, 26, 352
 FILLS = ("#1c1c1c", "#f7f7f2")
@@ -18,16 +19,35 @@ def owners_of(turn: int, own: int, enemy: int, cells: int) -> Owners:
     return [turn if own >> at & 1 else 1 - turn if enemy >> at & 1 else None for at in range(cells)]
 
 
-def draw_stones(rows: Sequence[Owners], counts_upwards: bool, skew: float = 0) -> str:
-    """The rows come from the top. Each stands `skew` cells to the right of the one below."""
+def draw_stones(
+    rows: Sequence[Owners],
+    counts_upwards: bool,
+    skew: float = 0,
+    marked: Collection[tuple[int, int]] = (),
+) -> str:
+    """The rows come from the top. Each stands `skew` cells to the right of the one below.
+
+    An empty cell gets a star if its row and column are `marked`.
+    """
     lines = []
     for place, row in enumerate(rows):
         below = len(rows) - 1 - place
-        cells = " ".join(TERMINAL_STONES[side] for side in row)
+        cells = " ".join(
+            LEGAL_MARK if side is None and (place, column) in marked else TERMINAL_STONES[side]
+            for column, side in enumerate(row)
+        )
         number = below + 1 if counts_upwards else place + 1
         lines.append(f"{' ' * round(2 * skew * below)}{number:2} {cells}")
     letters = " ".join(chr(ord("a") + column) for column in range(len(rows[0])))
     return "\n".join([*lines, f"{'' if skew else ' '}  {letters}"])
+
+
+def cell_spot(name: str, cell: tuple[int, int], shape: tuple[int, int], skew: float = 0) -> Spot:
+    """Where `animate_stones` draws a cell. `cell` and `shape` are in rows and columns."""
+    (row, column), (rows, columns) = cell, shape
+    indent = max(0.0, _NARROWEST - (columns + skew * (rows - 1)) * CELL) / 2
+    x = indent + (column + skew * (rows - 1 - row)) * CELL
+    return Spot(name, x, row * CELL + MARGIN, CELL, CELL)
 
 
 def animate_stones(
@@ -43,8 +63,7 @@ def animate_stones(
     size = width, rows * CELL
 
     def corner(row: int, column: int) -> tuple[float, float]:
-        x = (width - board_width) / 2 + (column + skew * (rows - 1 - row)) * CELL
-        return x, row * CELL + MARGIN
+        return cell_spot("", (row, column), (rows, columns), skew)[1:3]
 
     def stone(row: int, column: int, side: int) -> Sprite:
         markup = f'<circle cx="{CELL / 2}" cy="{CELL / 2}" r="18" fill="{FILLS[side]}"/>'

@@ -1,5 +1,7 @@
 """One board game between a person and a player, move by move."""
 
+import copy
+
 from gpgames.arena.board.arena import board_arena
 from gpgames.arena.two_player import GameSeed, Matchup, compile_player
 from gpgames.errors import InputError, unknown
@@ -18,15 +20,28 @@ class InteractiveGame:
     ) -> None:
         self._arena = board_arena(player.domain)
         self.game = self._arena.domain
-        self._seed = seed
-        self._states = [self._arena.read(position, seed)]
+        self._mixture = player
+        self._begin(self._arena.read(position, seed), side, seed)
+
+    def again(self, side: str | None, seed: int) -> "InteractiveGame":
+        """A new game from the same start. The person keeps their side unless one is named."""
+        other = copy.copy(self)
+        other._begin(self._states[0], side or self.game.sides[self.side], seed)
+        return other
+
+    def member_of(self, player: Player) -> Player:
+        """The member of a mixture that is drawn for this game, or else the player itself."""
+        matchup = Matchup(player, player, [GameSeed(self.seed, self.side == 0)])
+        return self._arena.unmixed(matchup)[0].player
+
+    def _begin(self, start: Array, side: str | None, seed: int) -> None:
+        self.seed, self._states = seed, [start]
         self._moves: list[int] = []
         names = [name.lower() for name in self.game.sides]
         if side is not None and side.lower() not in names:
             raise InputError(unknown("side", side, names))
         self.side = self.turn if side is None else names.index(side.lower())
-        matchup = Matchup(player, player, [GameSeed(seed, self.side == 0)])
-        self._player = self._arena.unmixed(matchup)[0].player
+        self._player = self.member_of(self._mixture)
 
     @property
     def state(self) -> Array:
@@ -51,7 +66,7 @@ class InteractiveGame:
     def advice(self) -> int:
         """The player's choice, for whichever side is to move, or else the move of chance."""
         if self.awaits_chance:  # by the ply, so that taking a move back brings no other dice
-            return self.game.random_move(self.state, derive_rng(self._seed, len(self._moves)))
+            return self.game.random_move(self.state, derive_rng(self.seed, len(self._moves)))
         return interruptibly(self._choose)
 
     def make(self, move: int) -> None:
@@ -60,10 +75,20 @@ class InteractiveGame:
 
     def undo(self) -> None:
         """Take back the person's last move, and all that followed it."""
-        own = [ply for ply, state in enumerate(self._states[:-1]) if self._is_persons(state)]
-        if not own:
-            raise InputError("you have made no move to take back")
-        del self._states[own[-1] + 1 :], self._moves[own[-1] :]
+        self._take_back(fewest_moves=1)
+
+    def undo_choice(self) -> None:
+        """The same for the last one that was not forced."""
+        self._take_back(fewest_moves=2)
+
+    def describe(self, ply: int) -> str:
+        """A move that has been made, as a sentence for the person."""
+        state, game = self._states[ply], self.game
+        verb = "gets" if is_chance(game.rules, state) else "plays"
+        if self._is_persons(state) and len(game.moves(state)) == 1:
+            verb = "must play"
+        name = game.write_move_for(state, self._moves[ply], self.side)
+        return f"{game.sides[state[TURN]]} {verb} {name}."
 
     def transcript(self) -> Transcript:
         names = ("person", self._player.name)
@@ -74,9 +99,19 @@ class InteractiveGame:
         """The game so far, as `--record` writes it to a file whose name ends so."""
         return self._arena.write([self.transcript()], suffix.lower())
 
+    def _take_back(self, fewest_moves: int) -> None:
+        own = [
+            ply
+            for ply, state in enumerate(self._states[:-1])
+            if self._is_persons(state) and len(self.game.moves(state)) >= fewest_moves
+        ]
+        if not own:
+            raise InputError("you have made no move to take back")
+        del self._states[own[-1] + 1 :], self._moves[own[-1] :]
+
     def _choose(self) -> int:
         bot = self._arena.bot(compile_player(self._player))
-        bot.begin(derive_seed(self._seed, len(self._moves)))
+        bot.begin(derive_seed(self.seed, len(self._moves)))
         return bot.choose(self.state)[0]
 
     def _is_persons(self, state: Array) -> bool:

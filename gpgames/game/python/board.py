@@ -192,6 +192,9 @@ class PythonBoardGame(PythonDomain, BoardGame):
         frames[-1] += f"\n{self.verdict(game.winner)}"
         return text_animation(" against ".join(game.players), frames)
 
+    def picture(self, state: Array, players: tuple[str, str], side: int) -> None:
+        """The page shows what `draw` gives as text."""
+
     @functools.cached_property
     def _layout(self) -> tuple[Features, FeatureLayout]:
         rng = random.Random(1)

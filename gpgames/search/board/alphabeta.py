@@ -73,6 +73,7 @@ class DeepeningBot(CompiledBot):
     """
 
     agent: AlphaBeta
+    depth = 1  # of the pass that settled the last move
 
     def __init__(
         self, game: BoardGame, agent: AlphaBeta, code: Code, options: AlphaBetaOptions
@@ -85,6 +86,7 @@ class DeepeningBot(CompiledBot):
         rules, budget = self.game.rules, self._options.nodes or UNLIMITED
         # The first ply is always searched whole, and before the clock starts.
         move, made, value = search(self.agent._replace(depth=1), rules, state, self.rng)
+        self.depth = 1
         with alarm(self._options.seconds, self.agent.stop) as stop:
             for depth in range(2, self._deepest + 1):
                 is_decided = math.isnan(value) or abs(value) > VALUE_LIMIT
@@ -94,6 +96,9 @@ class DeepeningBot(CompiledBot):
                 deeper = self.agent._replace(depth=depth, most_nodes=budget - made, stop=stop)
                 found, nodes, value = search(deeper, rules, state, self.rng)
                 made += nodes
+                is_whole = made < budget and not stop[0]
+                if value > -VALUE_LIMIT and (is_whole or found != move):
+                    self.depth = depth
                 # If all that it tried loses, the last choice at least puts off the end.
                 move = found if value > -VALUE_LIMIT else move
         return move, made

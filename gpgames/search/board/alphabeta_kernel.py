@@ -46,6 +46,7 @@ from gpgames.search.board.agent import (
     total_odds,
 )
 from gpgames.search.board.bot import UNLIMITED
+from gpgames.search.board.trace import Trace, note_move, note_value, values_every_move
 from gpgames.workers import stop_flag
 
 MAX_DEPTH = 30
@@ -75,6 +76,7 @@ class AlphaBeta(NamedTuple):
     history: Array  # by side and hashed move, how often the move was the best of late
     values: Array
     stop: Array
+    trace: Trace | None = None
 
 
 def make_agent(
@@ -120,7 +122,8 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
     count, key = legal_moves(rules, states[0], moves[0]), random_word(rng)
     shuffle(moves[0], count, rng)  # of equal moves the first stands, so this breaks ties
     best, nodes, ply = moves[0, 0], i64(0), i64(0)
-    if count == 1 or agent.depth == 0:
+    is_exact = values_every_move(agent.trace)
+    if (count == 1 and not is_exact) or agent.depth == 0:
         return best, nodes, np.nan
     _open(frames[0], count, -WIN, WIN, float(agent.depth), key)
     while True:
@@ -129,6 +132,7 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
             move, child = _next_move(agent, ply), states[ply + 1]
             by_chance = is_chance(rules, states[ply])
             apply_move(rules, states[ply], move, child)
+            note_move(agent.trace, ply)
             nodes += 1
             count = legal_moves(rules, child, moves[ply + 1])
             if count == 0:
@@ -140,7 +144,8 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
                 if not by_chance:
                     depth = depth - 1 + _extension(agent, rules, child, nodes)
                 if depth >= 0.5 and ply + 1 < MAX_LINE:
-                    alpha, beta = (-WIN, WIN) if by_chance else (frame["alpha"], frame["beta"])
+                    is_wide = by_chance or (is_exact and ply == 0)
+                    alpha, beta = (-WIN, WIN) if is_wide else (frame["alpha"], frame["beta"])
                     if child[TURN] != states[ply, TURN]:
                         alpha, beta = -beta, -alpha
                     ply += 1
@@ -156,12 +161,15 @@ def search(agent: AlphaBeta, rules: Any, state: Array, rng: Array) -> tuple[int,
         else:
             value = frame["alpha"]
             ply -= 1
+        sign = 1
         if states[ply + 1, TURN] != states[ply, TURN]:
-            value = -value
-        if is_chance(rules, states[ply]):
+            value, sign = -value, -1
+        by_chance, move = is_chance(rules, states[ply]), moves[ply, frames[ply]["tried"] - 1]
+        note_value(agent.trace, ply, move, value, sign, by_chance, agent.values)
+        if by_chance:
             _add_to_mean(rules, states[ply], frames[ply], moves[ply], value)
         elif _back_up(agent, ply, value) and ply == 0:
-            best = moves[0, frames[0]["tried"] - 1]
+            best = move
 
 
 @inline

@@ -36,7 +36,7 @@ class MCTSBot(Bot):
         most = min(self._iterations, options.nodes or UNLIMITED)
         guide = GUIDES.index(options.guide)
         usual = 0.2 if guide == GRAVE else 0.7  # the latter is √2 for scores from -1 to 1
-        self._tree = SearchTree(
+        self.tree = SearchTree(
             guide,
             usual if options.exploration is None else float(options.exploration),
             np.empty(min((most + 2) * game.max_moves, _MOST_NODES), NODE),
@@ -53,15 +53,15 @@ class MCTSBot(Bot):
 
     def begin(self, seed: int) -> None:
         super().begin(seed)
-        self._tree.history.fill(0)
+        self.tree.history.fill(0)
 
     def choose(self, state: Array) -> tuple[int, int]:
         nodes, seconds = self._options.nodes or UNLIMITED, self._options.seconds
         if seconds and not self.iterations_done:  # so that loading the kernel takes none of them
-            search(self._tree, self._rules, state, self.rng, 0, 0, self._stop)
+            search(self.tree, self._rules, state, self.rng, 0, 0, self._stop)
         with alarm(seconds, self._stop) as stop:
             move, made, done = search(
-                self._tree, self._rules, state, self.rng, self._iterations, nodes, stop
+                self.tree, self._rules, state, self.rng, self._iterations, nodes, stop
             )
         self.iterations_done += done
         return move, made

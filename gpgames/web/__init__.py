@@ -1,0 +1,1 @@
+"""The page of `play --web`, and its server."""
