@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from gpgames.arena.base import try_features
 from gpgames.arena.simulation.actions import clip, pick
 from gpgames.arena.simulation.arena import ControllerArena
 from gpgames.arena.simulation.episode import AT_RANDOM, controllers_of, remember
@@ -15,6 +16,7 @@ from gpgames.arena.solo.export import write_controller
 from gpgames.game.drawing import Animation
 from gpgames.game.environment import Environment
 from gpgames.game.memory import memory_cells
+from gpgames.game.python.domain import PythonDomain
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings
 from gpgames.kernel import Array, call_address, kernel
@@ -63,6 +65,10 @@ class EnvironmentArena(ControllerArena, SoloArena):
             seeds = [derive_seed(seed, len(rows), each) >> 32 for each in range(4)]
             rows = self.stacked([rows, self._observed(self._random, seeds, _SAMPLED_STEPS)[0]])
         return rows[:count]
+
+    def try_rules(self, seed: int) -> None:
+        if isinstance(self.domain, PythonDomain):
+            try_features(self.domain)
 
     def verify_rules(self, seed: int) -> None:
         seeds = [abs(seed), abs(seed) + 1]

@@ -2,7 +2,6 @@
 
 import functools
 import itertools
-import math
 from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 from typing import Literal
@@ -11,13 +10,14 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.arena.base import verify_features
+from gpgames.arena.solo import trial
 from gpgames.arena.solo.arena import EpisodeResult, SoloArena
 from gpgames.arena.solo.game_loop import NO_RECORD, play_game
 from gpgames.errors import InputError
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.python.notation import text_animation
-from gpgames.game.solo import REWARD, Playthrough, SoloGame, apply_move, is_chance, measure, odds
+from gpgames.game.solo import REWARD, Playthrough, SoloGame, apply_move, is_chance, measure
 from gpgames.inputs.settings import Settings, check
 from gpgames.kernel import Array
 from gpgames.program.compiler import ABSENT, Code
@@ -97,37 +97,34 @@ class PositionsArena(SoloArena):
             describe(game.rules, *game.after(state, move), EVERY_FEATURE, row)
         return rows
 
+    def try_rules(self, seed: int) -> None:
+        trial.try_rules(self.domain, seed)
+
     def verify_rules(self, seed: int) -> None:
         game = self.domain
-        assert game.features.get("Reward"), "the features must begin as solo_features()"
+        self.try_rules(seed)
         for state, move in itertools.islice(self._walk(seed), _VERIFIED_PLIES):
             moves, before = game.moves(state), state.copy()
-            assert len(moves) <= game.max_moves, "a state has more legal moves than max_moves"
             names = {game.write_move(state, each) for each in moves}
             assert len(names) == len(moves), "two legal moves have one name"
             child, again = np.zeros_like(state), np.full_like(state, -1)
-            rewards = [apply_move(game.rules, state, move, each) for each in (child, again)]
-            assert None not in rewards, "apply_move must return what the move scores"
-            assert math.isfinite(rewards[0]), "a move must score a finite number"
+            for each in (child, again):
+                apply_move(game.rules, state, move, each)
             assert np.array_equal(child, again), "apply_move must write the whole child"
             assert np.array_equal(state, before), "apply_move must leave the state as it was"
-            if is_chance(game.rules, state):
-                assert min(odds(game.rules, state, each) for each in moves) > 0, "odds must be > 0"
-            else:
+            if not is_chance(game.rules, state):
                 measured = functools.partial(measure, game.rules, child)
                 verify_features(game.features, measured, REWARD.at + 1)
 
     def _walk(self, seed: int) -> Iterator[tuple[Array, int]]:
         """Each state and its move, in endless random games."""
-        game, rng, idle = self.domain, derive_rng(seed, "walks"), 0
+        game, rng = self.domain, derive_rng(seed, "walks")
         assert game.moves(game.first_state), "the game is over before it begins"
         while True:
             state = game.first_state
             for _ in range(_LONGEST_WALK):
                 if not game.moves(state):
                     break
-                idle = idle + 1 if is_chance(game.rules, state) else 0
-                assert idle < _LONGEST_CHANCE, "chance moves for ever, and the player never"
                 move = game.random_move(state, rng)
                 yield state, move
                 state, _ = game.after(state, move)

@@ -123,6 +123,8 @@ def test_a_controllers_export_drives_the_class(plugin, changes, parts):
         ("pig", "return state[1]", "return None", "score should return a finite number"),
         ("pig", "pot + move", "pot + __import__('random').random()", "two states for one move"),
         ("pig", "pot + move", "pot + move + nothing", "NameError"),
+        ("pig", "if state[3] else None", "if state else None", "never gives the player a move"),
+        ("parking", '"Speed"', '"Sin"', "Sin, a function's name"),
         ("parking", "(-1, 1)", "(1, -1)", "actions should be a list of choices"),
         ("parking", "return place + speed", "place + speed", "step should return a state"),
         ("parking", '"Speed"', '"Memory1"', "may not use the memory cells' names"),
