@@ -1,5 +1,6 @@
 """Workers for rules in plain Python, which hold the GIL and so need a process for each core."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -97,6 +98,7 @@ def _by_value(prepare: Callable[[], object]) -> bytes:
 def _serve(connection: Connection, number: int, preparation: bytes) -> None:
     if number:  # they would all make the same remarks
         logging.getLogger("gpgames").setLevel(logging.WARNING)
+    gc.freeze()  # or each full collection would go through all of Numba, and copy its pages
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

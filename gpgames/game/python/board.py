@@ -33,7 +33,7 @@ from gpgames.mistakes import users_code
 START = "start"
 _HANDLE, _PLIES, _STATUS, _TEXT = range(1, 5)
 _TEXT_WORDS = 128  # for a class that reads positions
-_GOING_ON, _CHANCE = -2, -3  # a status, unless it is a winner
+GOING_ON, _CHANCE = -2, -3  # a status, unless it is a winner
 _SEARCH_BITS = sum(each.slot.bit for each in board.board_features())
 _POSITIONS_KEPT = 10_000
 _SAMPLED_GAMES, _SAMPLES = 3, 30
@@ -41,8 +41,9 @@ _SEPARATORS = ";, \t\n"
 
 
 class PythonBoardRules(NamedTuple):
-    """The keys of the functions that the hooks call."""
+    """Where a row's line of play begins, and the keys of the functions that the hooks call."""
 
+    line: int
     moves: int
     play: int
     odds: int
@@ -57,8 +58,11 @@ def _legal_moves(rules: PythonBoardRules, state: Array, moves: Array) -> int:
 @board.apply_move.of(PythonBoardRules)
 def _apply_move(rules: PythonBoardRules, state: Array, move: int, child: Array) -> None:
     copy_words(state, child, len(state))
-    child[_HANDLE] = i64(mix(u64(state[_HANDLE]) + mix(move)))
-    call_python(rules.play, state, move, child)
+    handle, plies = i64(mix(u64(state[_HANDLE]) + mix(move))), state[_PLIES]
+    made = call_python(rules.play, state, move, handle)
+    child[TURN], child[_STATUS] = made & 1, made >> 17
+    child[_HANDLE], child[_PLIES] = handle, plies + 1
+    child[rules.line + (plies >> 2)] |= (made >> 1 & 0xFFFF) << 16 * (plies & 3)
 
 
 @board.winner.of(PythonBoardRules)
@@ -122,7 +126,8 @@ class PythonBoardGame(PythonDomain, BoardGame):
         self._positions = Handles[Position](_POSITIONS_KEPT)
         self._numbers = MoveNumbers()
         hooks = self._list_moves, self._play, self._give_odds, self._measure
-        self.rules = PythonBoardRules(*(expose(f"{self.name} {f.__name__}", f) for f in hooks))
+        keys = (expose(f"{self.name} {each.__name__}", each) for each in hooks)
+        self.rules = PythonBoardRules(self._line, *keys)
 
     @functools.cached_property
     def features(self) -> Features:  # type: ignore[override]
@@ -212,18 +217,20 @@ class PythonBoardGame(PythonDomain, BoardGame):
         out[: len(numbers)] = numbers
         return len(numbers)
 
-    def _play(self, row: Any, move: int, child: Any) -> None:
-        parent, plies = self.position(row), row[_PLIES]
+    def _play(self, row: Any, move: int, handle: int) -> int:
+        """The child's status, the move's place in its list, and the child's turn, in one word."""
+        parent = self.position(row)
         try:
             choice = parent.numbers.index(move)
         except ValueError:
             raise InputError(f"{move} is the number of no legal move") from None
-        position = self._positions.get(child[_HANDLE])
-        if position is None:
-            position = self._judged(self.game.play(parent.state, parent.moves[choice]), plies + 1)
-            self._positions.keep(child[_HANDLE], position)
-        child[TURN], child[_STATUS], child[_PLIES] = position.turn, position.status, plies + 1
-        child[self._line + (plies >> 2)] |= choice << 16 * (plies & 3)
+        child = self._positions.get(handle)
+        if child is None:
+            child = self._judged(
+                self.game.play(parent.state, parent.moves[choice]), row[_PLIES] + 1
+            )
+            self._positions.keep(handle, child)
+        return child.status << 17 | choice << 1 | child.turn
 
     def _give_odds(self, row: Any, move: int) -> int:
         position = self.position(row)
@@ -246,7 +253,7 @@ class PythonBoardGame(PythonDomain, BoardGame):
         elif moves := listed(self, game.moves(state)):
             if (turn := game.turn(state)) not in (0, 1):
                 raise self.mistake("turn", f"should return 0 or 1, not {turn!r}")
-            position.status, position.turn = _GOING_ON, int(turn)
+            position.status, position.turn = GOING_ON, int(turn)
         else:
             if (side := game.winner(state)) not in (0, 1, None):
                 raise self.mistake("winner", f"should return 0, 1 or None, not {side!r}")

@@ -23,6 +23,11 @@ class MoveNumbers(dict[Any, int]):
     """
 
     def of(self, moves: Sequence[Any]) -> "array[int]":
+        if not self:  # every move so far was an integer
+            try:
+                return array("q", moves)
+            except (TypeError, OverflowError):
+                pass
         try:
             return array("q", [self[move] for move in moves])
         except TypeError:  # they cannot be hashed
@@ -31,15 +36,15 @@ class MoveNumbers(dict[Any, int]):
     def __missing__(self, move: Any) -> int:
         if len(self) >= _NUMBERS_KEPT:
             self.clear()
-        is_own = hasattr(move, "__index__") and abs(move.__index__()) < 2**55
+        is_own = hasattr(move, "__index__") and abs(move.__index__()) < 2**63
         self[move] = number = move.__index__() if is_own else key_of(str(move))
         return number
 
 
 def listed(domain: PythonDomain, moves: Any) -> Sequence[Any]:
     """What `moves` returned, in an order that is the same in every run."""
-    if type(moves) is list:
-        return moves.copy()  # the class may use its list again
+    if type(moves) in (list, tuple, range):
+        return tuple(moves)  # the class may use its list again
     if isinstance(moves, set | frozenset):
         return sorted(moves, key=str)
     if not isinstance(moves, Iterable):

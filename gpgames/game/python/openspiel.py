@@ -1,22 +1,24 @@
 """OpenSpiel's games for two players with perfect information, as `openspiel:NAME`."""
 
 import functools
+import math
+import operator
+import struct
+from array import array
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from gpgames.errors import GpgamesError, InputError, quoted, unknown
 from gpgames.game.board import board_features
 from gpgames.game.features import Features
-from gpgames.game.python.board import Position, PythonBoardGame
+from gpgames.game.python.board import GOING_ON, Position, PythonBoardGame
 from gpgames.game.python.viewpoints import viewpoint
 
 _MISSING = (
     "these games need OpenSpiel: install gpgames with the extra, as in pip install '.[openspiel]'"
 )
-_MOST_PLIES = 2000
+_MOST_PLIES, _MOST_MOVES = 2000, 2**15 - 1
 _NO_OWN_RULES = ("efg_game", "nfg_game")  # these read a file, which a run file must not bring about
 
 
@@ -41,7 +43,7 @@ class OpenSpielRules:
     def __init__(self, spiel: Any) -> None:
         self.spiel = spiel
         self.max_moves = min(
-            max(spiel.num_distinct_actions(), spiel.max_chance_outcomes()), 2**15 - 1
+            max(spiel.num_distinct_actions(), spiel.max_chance_outcomes()), _MOST_MOVES
         )
         plies = spiel.max_game_length() + spiel.max_chance_nodes_in_history()
         self.max_plies = min(plies + 1, _MOST_PLIES)
@@ -80,8 +82,12 @@ class OpenSpielGame(PythonBoardGame):
         self.spiel = spiel
         self.summary = f"{spiel.get_type().long_name}, by OpenSpiel's rules"
         self._shape = tuple(spiel.observation_tensor_shape())
-        self._planes = self._shape[0] if len(self._shape) > 1 else 0
-        self._viewpoint = viewpoint(spiel)
+        size, area = math.prod(self._shape), math.prod(self._shape[1:])
+        self._planes = [slice(at, at + area) for at in range(0, size, area) if self._shape[1:]]
+        self._viewpoint = seen = viewpoint(spiel)
+        # At these sizes plain Python is quicker than NumPy.
+        self._turned = None if seen.order is None else operator.itemgetter(*seen.order.tolist())
+        self._pack = struct.Struct(f"{1 + size + len(self._planes)}d").pack
 
     @property
     def folder(self) -> Path:
@@ -97,22 +103,29 @@ class OpenSpielGame(PythonBoardGame):
             whose = "times Side, since it is the same whoever is to move"
         features.add("Obs", f"OpenSpiel's observation tensor, {whose}", shape=self._shape)
         if self._planes:
-            features.add("Total", "the sum of one plane of Obs", shape=(self._planes,))
+            features.add("Total", "the sum of one plane of Obs", shape=(len(self._planes),))
         return features
 
     def values_of(self, position: Position) -> Any:
         side, seen = position.turn, self._viewpoint
-        tensor = np.array(position.state.observation_tensor(side), np.float64)
-        values = np.empty(1 + len(tensor) + self._planes)
-        values[0] = 1 - 2 * side
-        if side == seen.turned_side and seen.order is not None:
-            tensor = tensor[seen.order]
+        tensor = position.state.observation_tensor(side)
+        if side == seen.turned_side and self._turned:
+            tensor = self._turned(tensor)
         elif side and not seen.is_relative:
-            tensor = 0.0 - tensor
-        values[1 : 1 + len(tensor)] = tensor
-        if self._planes:
-            np.add.reduce(tensor.reshape(self._planes, -1), 1, out=values[-self._planes :])
-        return values.data
+            tensor = [0.0 - each for each in tensor]
+        totals = [sum(tensor[plane]) for plane in self._planes]
+        return memoryview(self._pack(1 - 2 * side, *tensor, *totals)).cast("d")
+
+    def _judged(self, state: Any, plies: int) -> Position:
+        """A short cut for most states, since OpenSpiel's answers need no checking."""
+        turn = state.current_player()
+        if turn < 0 or plies >= self.max_plies or self.max_moves == _MOST_MOVES:
+            return super()._judged(state, plies)
+        position = Position()
+        position.moves = position.numbers = array("q", state.legal_actions())
+        position.state, position.turn, position.status = state, turn, GOING_ON
+        position.values, position.odds = None, ()
+        return position
 
     def move_names(self, position: Position) -> list[str]:
         names = [" ".join(position.state.action_to_string(m).split()) for m in position.moves]
