@@ -48,7 +48,9 @@ def read_argument(game: BoardGame, text: str) -> Array:
     try:
         return read_entry(game, Entry(text, 1))
     except InputError as error:
-        raise InputError(error.cause, error.source, error.line if "\n" in text else None) from None
+        raise InputError(
+            error.cause, error.source, error.line if error.source or "\n" in text else None
+        ) from None
 
 
 def split_entries(game: BoardGame, text: str) -> list[Entry]:
