@@ -36,9 +36,9 @@ class PluginFile:
         stem = re.sub(r"\W", "_", self.path.stem)
         return f"gpgames_plugin_{stem}_{self.digest}"
 
-    def load(self) -> None:
+    def load(self, again: bool = False) -> None:
         with _lock:
-            if _files.get(self.path) == self:
+            if _files.get(self.path) == self and not again:
                 return
             module = sys.modules[self.module] = types.ModuleType(self.module)
             module.__file__, module.__package__ = str(self.path), ""

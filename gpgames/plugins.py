@@ -1,6 +1,8 @@
 """Registries: the things that a command or a run file names, ours and other packages' alike."""
 
+import ast
 import contextlib
+import contextvars
 import importlib
 import inspect
 import linecache
@@ -32,7 +34,7 @@ class Definition:
     module: str
     file: str
     line: int | None
-    digest: str  # of the file, or of the cell
+    digest: str  # of the file; in a script or a notebook, of the statements that make the entry
 
     def __str__(self) -> str:
         return f"the plug-in {self.plugin} ({self.file}, line {self.line})"
@@ -64,10 +66,14 @@ class Registry(Generic[T]):
         self.what, self._group, self._modules = what, group, modules
         self._entries: dict[str, T] = {}
         self._definitions: dict[str, Definition] = {}
+        self._repeats: dict[str, Callable[[], object]] = {}
         REGISTRIES.append(self)
 
-    def register(self, name: str) -> Callable[[T], T]:
-        """The entry is a plug-in's, unless the top level of one of our modules asks for it."""
+    def register(self, name: str, again: Callable[[], object] | None = None) -> Callable[[T], T]:
+        """The entry is a plug-in's, unless the top level of one of our modules asks for it.
+
+        `again` registers it once more. A worker gets that, where there is no file to send.
+        """
         definition = calling_plugin()
 
         def add(entry: T) -> T:
@@ -75,6 +81,8 @@ class Registry(Generic[T]):
             if definition:
                 self._require_free(key, definition)
                 self._definitions[key] = definition
+                if again:
+                    self._repeats[key] = again
             self._entries[key] = entry
             return entry
 
@@ -83,6 +91,21 @@ class Registry(Generic[T]):
     def definition(self, name: object) -> Definition | None:
         """Which plug-in made an entry. Ours have none."""
         return self._definitions.get(spelt(name))
+
+    def repeatable(self) -> dict[str, tuple[Definition, Callable[[], object]]]:
+        return {
+            k: (x, self._repeats[k]) for k, x in self._definitions.items() if k in self._repeats
+        }
+
+    def get(self, name: object) -> T | None:
+        """An entry that `register` made, if there is one."""
+        load_standing_plugins()
+        self.note_use(name)
+        return self._entries.get(spelt(name))
+
+    def note_use(self, name: object) -> None:
+        if (used := _USED.get()) is not None and (definition := self.definition(name)):
+            used[self.what, spelt(name)] = definition
 
     def names(self) -> list[str]:
         self._import_ours()
@@ -101,6 +124,7 @@ class Registry(Generic[T]):
                 cause = f"the {self.what} {name} ({entry.value}) fails to load: {error!r}"
                 placed = InputError(cause, *place_in(error, entry.module))
                 raise GpgamesError(str(placed)) from error
+        self.note_use(key)
         return self._entries[key]
 
     def _import_ours(self) -> None:
@@ -111,7 +135,7 @@ class Registry(Generic[T]):
         self._import_ours()
         earlier, installed = self._definitions.get(key), entry_points(self._group).get(key)
         if earlier:
-            owner = None if definition.is_again(earlier) else str(earlier)
+            owner = None if definition.is_again(earlier) or _ADOPTED.get() else str(earlier)
         elif installed:
             package = installed.module.partition(".")[0]
             owner = None if package == definition.module.partition(".")[0] else package
@@ -123,6 +147,30 @@ class Registry(Generic[T]):
 
 
 REGISTRIES: list[Registry[Any]] = []
+Used = dict[tuple[str, str], Definition]  # by the kind of entry and its name
+_USED = contextvars.ContextVar[Used | None]("the plug-ins' entries in use", default=None)
+_ADOPTED = contextvars.ContextVar[tuple[Definition | None, ...]]("on a worker", default=())
+
+
+@contextlib.contextmanager
+def noting_use() -> Iterator[Used]:
+    """Collect the plug-ins' entries that are looked up inside the block."""
+    used: Used = {}
+    outer = _USED.set(used)
+    try:
+        yield used
+    finally:
+        _USED.reset(outer)
+
+
+@contextlib.contextmanager
+def adopting(definition: Definition | None) -> Iterator[None]:
+    """On a worker: the driver's entries replace an earlier driver's, and keep their definition."""
+    outer = _ADOPTED.set((definition,))
+    try:
+        yield
+    finally:
+        _ADOPTED.reset(outer)
 
 
 def spelt(name: object) -> str:
@@ -136,7 +184,7 @@ def calling_plugin() -> Definition | None:
     while frame:
         package = frame.f_globals.get("__name__", "").partition(".")[0]
         if package != "gpgames" and package not in sys.stdlib_module_names:
-            return _definition_at(frame)
+            return next(filter(None, _ADOPTED.get()), None) or _definition_at(frame)
         if package == "gpgames" and frame.f_code.co_name == "<module>":
             break
         frame = frame.f_back
@@ -147,8 +195,36 @@ def _definition_at(frame: FrameType) -> Definition:
     module, file = frame.f_globals.get("__name__", "__main__"), frame.f_code.co_filename
     if loaded := frame.f_globals.get("__plugin__"):
         return Definition(loaded.path.stem, module, file, frame.f_lineno, loaded.digest)
-    plugin = module.partition(".")[0]
+    plugin, text = module.partition(".")[0], "".join(linecache.getlines(file))
     if plugin in ("__main__", "__mp_main__"):
         plugin = Path(file).stem if "__file__" in frame.f_globals else "notebook"
-    text = "".join(linecache.getlines(file))
+        text = _statements_behind(text, frame.f_lineno)  # the rest changes from use to use
     return Definition(plugin, module, file, frame.f_lineno, text and digest_of(text.encode()))
+
+
+def _statements_behind(source: str, line: int) -> str:
+    """The definition at a line, and the statements that bind the names which it uses."""
+    try:
+        module = ast.parse(source)
+    except SyntaxError:  # a cell may hold IPython's own commands
+        return source
+    around = [
+        node
+        for node in ast.walk(module)
+        if isinstance(node, ast.stmt)
+        and min(x.lineno for x in (node, *getattr(node, "decorator_list", ()))) <= line
+        and line <= (node.end_lineno or 0)
+    ]
+    found = around[-1:]
+    for statement in found:  # which grows
+        used = {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+        found += [x for x in module.body if x not in found and _bound_by(x) & used]
+    return "\n".join(map(ast.unparse, found))
+
+
+def _bound_by(statement: ast.stmt) -> set[str]:
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return {statement.name}
+    is_assignment = isinstance(statement, ast.Assign | ast.AnnAssign)
+    names = (x for x in ast.walk(statement) if is_assignment and isinstance(x, ast.Name))
+    return {each.id for each in names if isinstance(each.ctx, ast.Store)}

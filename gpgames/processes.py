@@ -18,7 +18,7 @@ from typing import Any
 from numba.core.compiler_lock import global_compiler_lock
 
 from gpgames.errors import GpgamesError
-from gpgames.workers import R, Threads
+from gpgames.workers import R, Threads, checked
 
 # A forked process starts at once, and knows all that a script or a notebook has defined.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
@@ -112,7 +112,7 @@ def _serve(connection: Connection, number: int, preparation: bytes) -> None:
                 pickle.loads(preparation)()
                 preparation = b""
             task, arguments = pickle.loads(parcel)
-            reply = pickle.dumps((task(*arguments), None, None))
+            reply = pickle.dumps((checked(task, *arguments), None, None))
         except Exception as error:
             reply = pickle.dumps((None, _portable(error), traceback.format_exc()))
         sys.stdout.flush()  # what the user's code has printed

@@ -29,6 +29,7 @@ class Workers(ABC):
     """
 
     side_by_side = 1  # how many runs it takes to keep these workers busy
+    least_tasks = 32  # into which a match is split, so that a short one still fills the workers
 
     @abstractmethod
     def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]: ...
@@ -58,7 +59,7 @@ class Threads(Workers):
     def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]:
         pending: collections.deque[Future[R]] = collections.deque()
         for each in arguments:
-            pending.append(self._pool.submit(task, *each))
+            pending.append(self._pool.submit(checked, task, *each))
             if len(pending) >= self.count * _QUEUED_PER_WORKER:
                 yield pending.popleft().result()
         while pending:
@@ -69,10 +70,39 @@ class Threads(Workers):
         self._pool.shutdown(cancel_futures=True)
 
 
+class Inline(Workers):
+    """The caller's own thread, for work that is too brief to share out."""
+
+    least_tasks = 1
+
+    def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]:
+        return (checked(task, *each) for each in arguments)
+
+    def close(self) -> None:
+        pass
+
+
 def interruptibly(task: Callable[..., R], *arguments: Any) -> R:
     """Run a task in another thread, since Ctrl-C would wait for a kernel in this one."""
     with Threads(1) as thread:
         return next(thread.map(task, [arguments]))
+
+
+def defer(error: Exception) -> None:
+    """Keep an error that compiled code cannot raise, until this thread's task ends."""
+    vars(_thread).setdefault("deferred", error)
+
+
+def raise_deferred() -> None:
+    if error := vars(_thread).pop("deferred", None):
+        raise error
+
+
+def checked(task: Callable[..., R], *arguments: Any) -> R:
+    try:
+        return task(*arguments)
+    finally:
+        raise_deferred()
 
 
 def available_cores() -> int:

@@ -92,16 +92,28 @@ def plugin(tmp_path):
 
 @contextlib.contextmanager
 def forgetting_plugins():
-    before = {each: set(each._definitions) for each in plugins.REGISTRIES}
+    """Also hides the parts that other tests' modules registered on import, bar their games."""
+    before = {
+        each: {key: (made, each._entries[key]) for key, made in each._definitions.items()}
+        for each in plugins.REGISTRIES
+    }
     files, started = dict(plugin_files._files), set(plugin_files._started)
+
+    def forget(registry):
+        for key in list(registry._definitions):
+            del registry._definitions[key], registry._entries[key]
+
+    for registry in set(before) - {DOMAINS}:
+        forget(registry)
     try:
         yield
     finally:
+        if set(DOMAINS._definitions) != set(before[DOMAINS]):
+            load_domain.cache_clear()
         for registry in plugins.REGISTRIES:
-            for key in set(registry._definitions) - before.get(registry, set()):
-                del registry._definitions[key], registry._entries[key]
-                if registry is DOMAINS:
-                    load_domain.cache_clear()
+            forget(registry)
+            for key, (made, entry) in before.get(registry, {}).items():
+                registry._definitions[key], registry._entries[key] = made, entry
         plugin_files._files, plugin_files._started = files, started
 
 

@@ -18,6 +18,7 @@ TUTORIALS = (
     "new-game.md",
     "new-terminal.md",
     "api.md",
+    "recipes.md",
     "solo.md",
     "gymnasium.md",
 )

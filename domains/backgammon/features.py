@@ -9,7 +9,7 @@ from gpgames.game.board import TURN, add_pair, board_features
 from gpgames.game.features import Type, bits
 from gpgames.kernel import Array, i64, inline, popcount
 
-from .rules import BAR, OFF, BackgammonRules, facing, held, highest, men_at
+from .rules import BAR, OFF, POINTS, BackgammonRules, facing, held, highest, men_at
 
 FEATURES = board_features()
 PUBEVAL_INPUTS = 122
@@ -44,6 +44,11 @@ _SHOTS, _SHOT_BITS = _pair("Shots", "{own} rolls of 36 that would hit")
 _DAMAGE, _DAMAGE_BITS = _pair("Damage", "the pips that {own} next roll would cost on average")
 _CONTACT = FEATURES.add("Contact", "whether any men have yet to pass each other", Type.BOOL)
 _INPUTS = FEATURES.add("Pubeval", "an input of Tesauro's pubeval", shape=(PUBEVAL_INPUTS,))
+_MEN = FEATURES.add_raw(
+    "Men",
+    "the player's, then the enemy's, each by its own points: 0 is off, 25 the bar",
+    (2, POINTS),
+)
 
 _COUNTED_BITS = _PIP_BITS | _OUTSIDE_BITS | _STACKED_BITS | _BACK_BITS
 _HIT_BITS = _SHOT_BITS | _DAMAGE_BITS
@@ -75,6 +80,10 @@ def _measure(rules: BackgammonRules, state: Array, needs: int, out: Array) -> No
     mover = 1 - state[TURN]
     if needs & _INPUTS.bit:
         _pubeval_inputs(state[men_at(mover) :], state[men_at(1 - mover) :], out[_INPUTS.at :])
+    if needs & _MEN.bit:
+        for point in range(POINTS):
+            out[_MEN.at + point] = state[men_at(mover) + point]
+            out[_MEN.at + POINTS + point] = state[men_at(1 - mover) + point]
     if needs & _ALL_BUT_INPUTS:
         for view in range(2):
             own, enemy = state[men_at(mover ^ view) :], state[men_at(mover ^ view ^ 1) :]

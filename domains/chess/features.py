@@ -24,6 +24,7 @@ from .rules import (
     king_of,
     occupancy,
 )
+from .squares import PIECES, write_pieces
 from .tactics import DECISIVE, VALUES, after_check, best_capture, best_check, wins_by_checks
 
 FEATURES = board_features()
@@ -57,6 +58,7 @@ _KING_DISTANCE = FEATURES.add("KingDistance", "the king's moves between the king
 _KING_STEPS = FEATURES.add("KingSteps", "the files and ranks between the kings")
 _REPEATS = FEATURES.add("Repeats", "how often the position has stood before")
 _CLOCK = FEATURES.add("Clock", "the plies since the last capture or pawn's move")
+_PIECES = FEATURES.add_raw("Pieces", PIECES, (8, 8))
 
 _SERIES_BITS = bits(_PERIL, _STORM, _PURSUIT, _KILL)
 _PIECE_BITS = bits(*_LOOSE, *_LINED, *_STRAY, *_SIEGE, *_REACH, *_ADVANCE)
@@ -86,6 +88,8 @@ def _measure(rules: ChessRules, state: Array, needs: int, out: Array) -> None:
     out[_CHECK.at], out[_REPEATS.at], out[_CLOCK.at] = is_check, state[REPEATS], state[CLOCK]
     out[_KING_DISTANCE.at] = distance(own, enemy)
     out[_KING_STEPS.at] = abs((own & 7) - (enemy & 7)) + abs((own >> 3) - (enemy >> 3))
+    if needs & _PIECES.bit:
+        write_pieces(state, out[_PIECES.at :])
     if needs & _SERIES_BITS:
         _measure_series(state, is_check, needs, out)
     to_move = scratch(CLOCK, np.int64)

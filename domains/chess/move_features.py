@@ -32,6 +32,7 @@ from .rules import (
     target_of,
     victim_of,
 )
+from .squares import PIECES, write_pieces
 from .tactics import VALUES, exchange
 
 FEATURES = problem.problem_features()
@@ -49,8 +50,9 @@ _OWN_FLIGHTS = FEATURES.add("OwnFlights", "the same for the mover's king")
 _PARRIES = FEATURES.add("Parries", "roughly, the captures and blocks that would answer its check")
 _ZONE = FEATURES.add("Zone", "the squares beside the other king that the piece then attacks")
 _COVER = FEATURES.add("Cover", "the same beside the mover's own king")
+_PIECES = FEATURES.add_raw("Pieces", PIECES, (8, 8))
 
-_AFTER_BITS = bits(_FLIGHTS, _OWN_FLIGHTS, _PARRIES, _ZONE, _COVER)
+_AFTER_BITS = bits(_FLIGHTS, _OWN_FLIGHTS, _PARRIES, _ZONE, _COVER, _PIECES)
 
 
 @measure_move.of(ChessRules)
@@ -70,6 +72,8 @@ def _measure_move(rules: ChessRules, state: Array, move: int, needs: int, out: A
         return
     after = scratch(CLOCK, np.int64)
     move_pieces(state, move, after)
+    if needs & _PIECES.bit:
+        write_pieces(after, out[_PIECES.at :])
     reach = attacks_of(promotion_of(move) or piece, side, target, occupancy(after))
     out[_ZONE.at] = popcount(reach & KING_ATTACKS[king])
     out[_COVER.at] = popcount(reach & KING_ATTACKS[king_of(after, side)])

@@ -2,7 +2,7 @@
 
 from gpgames.game.features import Type, bits
 from gpgames.game.puzzle import Arrival, measure
-from gpgames.kernel import Array, i64, inline, popcount
+from gpgames.kernel import Array, i64, inline, kernel, popcount
 
 from . import rules as r
 from .cards import CHILDREN, DECK
@@ -52,6 +52,14 @@ PLAYABLE = _add("Playable", "exposed cards out of sequence that some column woul
 PLAYABLE_CELLS = _add("PlayableCells", "cards in cells that some column would take")
 MOVES_MADE = _add("g", "moves made so far, automatic ones included")
 
+_CARD = "4 * (rank - 1) + suit, of C D S H, or -1 for none"
+_COLUMN = FEATURES.add_raw(
+    "Columns", f"each column from its bottom: {_CARD}", (COLUMNS, r.TALLEST_COLUMN)
+)
+_CELL = FEATURES.add_raw("Cells", f"each cell's card: {_CARD}", (PILES - COLUMNS,))
+_HOME = FEATURES.add_raw("Homes", "the highest rank at home, by suit", (4,))
+_LAYOUT = bits(_COLUMN, _CELL, _HOME)
+
 _COVERS = bits(HSDH, COVERING, LEAST_COVERING)
 _BY_COLUMN = bits(WELL_PLACED, BOTTOM_SUM, FEWEST_BREAKS, SHORTEST, ORDERED_COLUMNS, ORDERED_RANKS)
 _BY_TOP = bits(FROM_TOP, CELL_RANKS, TOP_RANKS, PLAYABLE, PLAYABLE_CELLS)
@@ -100,6 +108,25 @@ def _measure(rules: FreeCellRules, state: Array, arrival: Arrival, needs: int, o
             if top_of(state, column) != BOTTOM:
                 longest = max(longest, popcount(run_on(state, column)))
         out[LONGEST_RUN.at] = longest
+    if needs & _LAYOUT:
+        _lay_out(state, out)
+
+
+@kernel
+def _lay_out(state: Array, out: Array) -> None:
+    for place in range(COLUMNS * r.TALLEST_COLUMN):
+        out[_COLUMN.at + place] = -1
+    for column in range(COLUMNS):
+        card = top_of(state, column)
+        for height in range(i64(state[r.HEIGHTS + column]) - 1, -1, -1):
+            if height < r.TALLEST_COLUMN:
+                out[_COLUMN.at + column * r.TALLEST_COLUMN + height] = card
+            card = i64(state[r.BENEATH + card])
+    for cell in range(PILES - COLUMNS):
+        card = top_of(state, COLUMNS + cell)
+        out[_CELL.at + cell] = -1 if card == BOTTOM else card
+    for suit in range(4):
+        out[_HOME.at + suit] = state[r.HOMES + suit]
 
 
 @inline

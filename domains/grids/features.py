@@ -7,7 +7,7 @@ from gpgames.kernel import Array, i64, inline, popcount, u64
 
 from .breakthrough import BreakthroughRules
 from .clobber import ClobberRules
-from .grid import ENEMY, OWN, beside, promise, shifted
+from .grid import ENEMY, MAX_CELLS, OWN, beside, promise, shifted
 from .hexagons import HexRules
 from .lines import LineRules
 
@@ -19,12 +19,22 @@ _LINKS = add_pair(FEATURES, "Links", "pairs of {own} stones that touch, at a sid
 _THREES = add_pair(FEATURES, "Threes", "straight or diagonal lines of three of {own} stones")
 _LIBERTIES = add_pair(FEATURES, "Liberties", "empty cells beside {own} stones")
 _PROMISE = add_pair(FEATURES, "Promise", "{own} nearness to the goal, as each game measures it")
+_CELLS = FEATURES.add_raw(
+    "Cells",
+    "by rows from the bottom left: 1 for the player's stone, -1 for the enemy's",
+    (MAX_CELLS,),
+)
+_SHAPE = FEATURES.add_raw("Shape", "the board's width and height", (2,))
 
 
 def measure_position(rules: Any, state: Array, needs: int, out: Array) -> None:
     for seat in range(2):  # a pair's slots adjoin
         own, enemy = u64(state[OWN + seat]), u64(state[ENEMY - seat])
         _measure_side(rules, own, enemy, state[TURN] ^ seat, needs, out[seat:])
+    if needs & (_CELLS.bit | _SHAPE.bit):
+        out[_SHAPE.at], out[_SHAPE.at + 1] = rules.grid.width, rules.grid.height
+        for cell in range(MAX_CELLS):
+            out[_CELLS.at + cell] = (state[OWN] >> cell & 1) - (state[ENEMY] >> cell & 1)
 
 
 @inline

@@ -9,7 +9,7 @@ from gpgames.game.puzzle import Arrival, measure
 from gpgames.kernel import Array, i64, inline, kernel, scratch
 
 from .blockers import NOBODY, SQUARES, fill_owners, lower_bound
-from .board import TARGET
+from .board import MAX_SIZE, TARGET
 from .plan import make_plan
 from .rules import (
     CONTESTED,
@@ -50,11 +50,17 @@ PLAN_SQUARES = _add("PlanSquares", "squares that its moves cover")
 PLAN_READY = _add("PlanReady", "its moves that nothing blocks")
 PLAN_CROSSINGS = _add("PlanCrossings", "squares that two of its moves sweep")
 PLAN_JAMS = _add("PlanJams", "how often one of its moves ends on a square that another sweeps")
+_VEHICLES = FEATURES.add_raw(
+    "Vehicles",
+    "by row and column, with the exit on the right: 0 if empty, 1 for the target, 2 and up for the "
+    "others, and -1 for a wall or past the edge",
+    (MAX_SIZE, MAX_SIZE),
+)
 
 _BY_BOUND = bits(LOWER_BOUND, PHASE_BY_BLOCKERS)
 _BY_GOALS = bits(GOAL_DISTANCE, HYBRID, PHASE_BY_DISTANCE)
 _BY_PLAN = bits(PLAN_MOVES, PLAN_COST, PLAN_SQUARES, PLAN_READY, PLAN_CROSSINGS, PLAN_JAMS)
-_BY_OWNERS = _BY_BOUND | _BY_GOALS | _BY_PLAN | BLOCKERS.bit
+_BY_OWNERS = _BY_BOUND | _BY_GOALS | _BY_PLAN | BLOCKERS.bit | _VEHICLES.bit
 _BY_MOVES = bits(RELEASING, MOBILITY)
 
 
@@ -96,6 +102,11 @@ def _measure_blocking(rules: RushHourRules, state: Array, needs: int, out: Array
     owners, depth = scratch(SQUARES, np.int8), out[DEPTH.at]
     fill_owners(rules, state, owners)
     out[BLOCKERS.at] = _in_the_way(rules, state, owners, i64(TARGET))
+    if needs & _VEHICLES.bit:
+        for square in range(MAX_SIZE * MAX_SIZE):
+            row, column = square // MAX_SIZE, square % MAX_SIZE
+            is_wall = max(row, column) >= rules.size or rules.walls[row] >> column & 1
+            out[_VEHICLES.at + square] = -1 if is_wall else owners[16 * row + column] + 1
     if needs & _BY_BOUND:
         bound = lower_bound(rules, state, owners, scratch(MAX_VEHICLES, np.int8))
         out[LOWER_BOUND.at] = bound

@@ -12,6 +12,7 @@ from gpgames.kernel import Array, inline, popcount, scratch
 
 from .pieces import WIDTH
 from .rules import (
+    BITS,
     BOARD,
     CELLS,
     ERODED,
@@ -46,6 +47,10 @@ BUMPINESS = _add("Bumpiness", "the sum of the steps between neighbouring columns
 DEEPEST_WELL = _add("DeepestWell", "the most that a column lies below both its neighbours")
 HEIGHT = _add("Height", "of each column, from the left", shape=(WIDTH,))
 STEP = _add("Step", "between a column's height and the next one's, up or down", shape=(WIDTH - 1,))
+_RAW_ROWS = 20
+_FULL = FEATURES.add_raw(
+    "Cells", "1 where full, by row from the floor, and column", (_RAW_ROWS, WIDTH)
+)
 
 _SKYLINE = bits(MAX_HEIGHT, MIN_HEIGHT, HEADROOM, BUMPINESS, DEEPEST_WELL)
 _FROM_HEIGHTS = _SKYLINE | bits(DIVERSITY, HEIGHT, STEP)
@@ -71,6 +76,11 @@ def measure(rules: Playfield, state: Array, needs: int, out: Array) -> None:
         if needs & STEP.bit:
             for column in range(WIDTH - 1):
                 out[STEP.at + column] = abs(heights[column + 1] - heights[column])
+    if needs & _FULL.bit:
+        for cell in range(_RAW_ROWS * WIDTH):
+            word = cell // BITS
+            cells = state[BOARD + word] if word < len(rules.words) else 0
+            out[_FULL.at + cell] = cells >> cell % BITS & 1
 
 
 @inline

@@ -10,11 +10,13 @@ from gpgames.api._games import board_game, puzzle, solo_game
 from gpgames.api._matches import ecology, match, perft, play, race
 from gpgames.api._players import load_player, show
 from gpgames.api._portfolios import spread, tabulate, train
+from gpgames.api._primitives import function, terminal
 from gpgames.api._reproducing import reproduce, reproductions
-from gpgames.api._runs import compare, evolve, repeat, report, resume
+from gpgames.api._runs import compare, evolve, repeat, report, resume, sweep
 from gpgames.api._scores import score
 from gpgames.api._serving import serve
 from gpgames.api._solving import equilibrium, iter_solve, solve
+from gpgames.api._studies import problem, to_frame
 from gpgames.api._templates import new
 from gpgames.arena.board.interactive import InteractiveGame
 from gpgames.arena.ecology import Fate
@@ -37,7 +39,7 @@ from gpgames.game.race import Standing
 from gpgames.observer import Observer
 from gpgames.plugin_files import load_plugin
 from gpgames.program.player import Player
-from gpgames.report.pages import Report
+from gpgames.report.summary import Report
 from gpgames.stats import Estimate
 from gpgames.web.server import WebServer
 
@@ -77,6 +79,7 @@ __all__ = [
     "explain",
     "features",
     "fitness",
+    "function",
     "iter_solve",
     "kind_of",
     "load_player",
@@ -87,6 +90,7 @@ __all__ = [
     "optimiser",
     "perft",
     "play",
+    "problem",
     "puzzle",
     "race",
     "repeat",
@@ -101,6 +105,9 @@ __all__ = [
     "solo_game",
     "solve",
     "spread",
+    "sweep",
     "tabulate",
+    "terminal",
+    "to_frame",
     "train",
 ]

@@ -56,6 +56,7 @@ def _record(domain: Domain, runs: dict[str, Any], sets: dict[str, Any]) -> dict[
         "descriptions": {key: run.get("description", "") for key, run in own.items()},
         "variants": list(domain.listed_variants),
         "features": [feature.name for feature in domain.features],
+        "raw": [_meaning(each) | {"shape": each.shape} for each in domain.features.raw],
         "outputs": [_meaning(each) for each in domain.outputs],
         "meanings": [_meaning(each) | {"shape": each.shape} for each in domain.features],
     }

@@ -1,5 +1,6 @@
 """Games of the user's own."""
 
+import functools
 from typing import Any, TypeVar
 
 from gpgames.game.board import BoardGame
@@ -55,5 +56,5 @@ def register_game(definition: C, compiled: type[Domain], plain: type[PythonDomai
         domain.name = name_of(definition) if "name" not in vars(domain) else domain.name
     else:
         domain = plain.of(definition)
-    add_domain(domain)
+    add_domain(domain, functools.partial(register_game, definition, compiled, plain))
     return definition

@@ -123,7 +123,7 @@ def verify_features(
     """
     whole = np.zeros(features.size)
     measure(EVERY_FEATURE, whole)
-    for feature in (each for each in features if each.slot.at >= supplied):
+    for feature in (each for each in (*features, *features.raw) if each.slot.at >= supplied):
         alone = np.full_like(whole, math.nan)  # a search leaves old values in the array
         measure(feature.slot.bit, alone)
         is_same = np.array_equal(alone[feature.span], whole[feature.span])

@@ -16,7 +16,9 @@ from gpgames.game.domain import Domain
 from gpgames.game.registry import domain_names, is_domain, load_domain, load_function
 from gpgames.inputs.settings import Origin, plain_key
 from gpgames.inputs.text import STANDARD_INPUT, blaming, names_file, read_text
+from gpgames.plugin_needs import naming_missing_plugins
 from gpgames.program.player import MAX_PLAYER_BYTES, Player, read_player
+from gpgames.program.tree import TERMINALS
 from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
 BEST_FILE, FRONT_FILE = "best.sexp", "front.jsonl"
@@ -202,7 +204,7 @@ def _named(name: str, domain: Domain) -> Player:
         return _from_file(str(_shipped(domain)[key]), domain)
     if key in arena_of(domain).built_in:
         return Player(domain, {}, arena_of(domain).built_in[key])
-    if domain.features.get(name):
+    if domain.features.get(name) or TERMINALS.get(f"{domain.base}/{name}"):
         return read_player(name, None, domain)
     if key == "champion":
         others = ", ".join(player_names(domain))
@@ -223,7 +225,8 @@ def _from_file(name: str, domain: Domain | None) -> Player:
         if not (path / BEST_FILE).exists():
             raise InputError(f"this folder holds no {BEST_FILE}", name)
         path /= BEST_FILE
-    return read_player(read_text(path, MAX_PLAYER_BYTES), str(path), domain)
+    with naming_missing_plugins(path):
+        return read_player(read_text(path, MAX_PLAYER_BYTES), str(path), domain)
 
 
 def _from_front(folder: str, size: str, domain: Domain | None) -> Player:

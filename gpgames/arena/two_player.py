@@ -30,7 +30,6 @@ from gpgames.workers import Workers, batches
 
 _CASES = 10**9  # in each split; they are only seeds
 _LEAST_BLOCKS, _BLOCK = 4, 100
-_LEAST_TASKS = 32  # so that a short match still fills the workers
 
 
 class GameSeed(NamedTuple):
@@ -147,7 +146,7 @@ class TwoPlayerArena(Arena):
     ) -> Iterator[GameResult]:
         """The games of each matchup in turn, as they end."""
         total = sum(len(matchup.fixtures) for matchup in matchups)
-        size = min(self.games_per_task, total // _LEAST_TASKS + 1)
+        size = min(self.games_per_task, total // workers.least_tasks + 1)
         plain = itertools.chain.from_iterable(map(self.unmixed, matchups))
         tasks = ((group, conditions) for group in _regrouped(plain, size))
         return itertools.chain.from_iterable(workers.map(play_matchups, tasks))

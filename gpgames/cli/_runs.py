@@ -26,7 +26,15 @@ class RunConsole(Console):
 
 
 def print_results(results: list[Result]) -> None:
-    (_print_result if len(results) == 1 else _print_repeats)(results)
+    comparison = getattr(results, "comparison", None)
+    if comparison and len(comparison.experiments) > 1:
+        for table in comparison.tables():
+            _output.say(_output.table_text(*table))
+        _output.say(
+            f"The comparison is in {comparison.out}, and each run in results.csv beside it."
+        )
+    else:
+        (_print_result if len(results) == 1 else _print_repeats)(results)
 
 
 def _print_result(results: list[Result]) -> None:

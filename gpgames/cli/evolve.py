@@ -20,6 +20,10 @@ def command(
     repeat: Annotated[
         int | None, typer.Option(metavar="N", help="Run N consecutive seeds, a subfolder each.")
     ] = None,
+    sweep: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=A,B,C", help="Run every combination of these, and compare them."),
+    ] = None,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
     json: Json = False,
@@ -32,8 +36,11 @@ def command(
     with RunConsole(json) as console:
         options: dict[str, Any] = {"out": out, "workers": workers, "scheduler": scheduler}
         options |= {"settings": changes, "observer": console}
-        results = (
-            [api.evolve(run, **options)] if repeat is None else api.repeat(run, repeat, **options)
-        )
+        if sweep:
+            results: list[api.Result] = api.sweep(run, sweep, repeat=repeat, **options)
+        elif repeat is None:
+            results = [api.evolve(run, **options)]
+        else:
+            results = api.repeat(run, repeat, **options)
     if not json:
         print_results(results)

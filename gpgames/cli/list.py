@@ -23,6 +23,8 @@ def command(
         if name:
             _print_meanings("output", record["outputs"])
             _print_meanings("feature", record["meanings"])
+            if record["raw"]:
+                _print_meanings("for your own terminals", record["raw"])
 
 
 def _print_domain(record: dict[str, Any]) -> None:

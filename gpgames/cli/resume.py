@@ -10,7 +10,7 @@ def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder of a run or repeats.")],
     recover: Annotated[
         bool,
-        typer.Option("--recover", help="Set a damaged checkpoint aside and go on from before it."),
+        typer.Option("--recover", help="Go on despite a damaged checkpoint or a changed plug-in."),
     ] = False,
     generations: Annotated[
         int | None,

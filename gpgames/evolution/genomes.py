@@ -28,7 +28,7 @@ from gpgames.program.genome import (
 )
 from gpgames.program.player import output_named
 from gpgames.program.primitives import PrimitiveSet
-from gpgames.program.tree import MAX_DEPTH, Call, Tree, constant
+from gpgames.program.tree import MAX_DEPTH, Terminal, Tree, constant
 
 Kind = Literal["tree", "weights", "ntuples", "policy"]
 TREE_KINDS: tuple[Kind, ...] = ("tree", "policy")
@@ -155,7 +155,7 @@ class GenomeSpace:
                 (*policy.rules, *[idle] * self.settings.rules)[: self.settings.rules],
                 policy.default,
             )
-        if isinstance(part, Tree) and not isinstance(part[0], Call):
+        if isinstance(part, Tree) and isinstance(part[0], Terminal):
             part = Weights((part[0],), (1.0,))
         if not isinstance(part, Weights):
             raise InputError(f"this run evolves weights, but its {name} is not (weights ...)")

@@ -10,6 +10,7 @@ from gpgames.arena.base import Outcome
 from gpgames.evolution.individual import Fitness, Individual, Parent, T
 from gpgames.evolution.settings import Run
 from gpgames.game.split import Split
+from gpgames.plugins import Used
 from gpgames.workers import Workers
 
 
@@ -20,6 +21,7 @@ class Toolbox(ABC, Generic[T]):
     """
 
     run: Run  # complete: built from it again, it needs no other file
+    plugins: Used  # the entries of plug-ins that it was built with
 
     @abstractmethod
     def populate(self, rng: random.Random) -> list[Individual[T]]: ...

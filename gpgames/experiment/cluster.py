@@ -20,7 +20,7 @@ import gpgames
 from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.experiment.runfile import versions
 from gpgames.game.domain import Domain
-from gpgames.game.registry import load_domain
+from gpgames.game.registry import DOMAINS, load_domain
 from gpgames.search.board.uci import engine_version
 from gpgames.workers import R, Workers, batches
 
@@ -38,7 +38,9 @@ _NO_DASK = "a cluster needs Dask: install gpgames with the extra, as in pip inst
 class Cluster(Workers):
     """Dask runs a lost task again, and a task's result does not depend on where it ran."""
 
-    def __init__(self, address: str, domain: Domain, engines: Sequence[str | None] = ()) -> None:
+    def __init__(
+        self, address: str, domain: Domain, engines: Sequence[str | None] = (), plugins: bytes = b""
+    ) -> None:
         check_address(address)
         try:
             import distributed
@@ -48,7 +50,9 @@ class Cluster(Workers):
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         self._address = address
         self._task_seconds: dict[object, float] = {}  # by the clock, the last time
-        self._job = _job(domain.name, tuple(engines), fingerprint(domain.name, tuple(engines)))
+        self._job = _job(
+            domain.name, tuple(engines), fingerprint(domain.name, tuple(engines)), plugins
+        )
         try:
             _check_dask("the scheduler", _scheduler_versions(address))
             self._client = distributed.Client(
@@ -192,16 +196,19 @@ def fingerprint(domain_name: str, engines: Sequence[str | None] = ()) -> dict[st
     import distributed
 
     domain = load_domain(domain_name)
-    module = sys.modules[type(domain).__module__]
-    # A lone module's folder may be site-packages, whose other files are not the domain's.
-    code = "*.py" if module.__package__ else f"{module.__name__}.py"
+    own = {}
+    if not DOMAINS.definition(domain.base):  # a plug-in's game is sent to the workers
+        module = sys.modules[type(domain).__module__]
+        # A lone module's folder may be site-packages, whose other files are not the domain's.
+        code = "*.py" if module.__package__ else f"{module.__name__}.py"
+        own[f"{domain_name} source"] = _source_digest(domain.folder, code, "players/*", "data/*")
     return {
         **versions(),
         "python": "{}.{}".format(*sys.version_info),
         "Dask": distributed.__version__,
         **{command or "engine": engine_version(command) for command in engines},
         "gpgames source": _source_digest(Path(gpgames.__file__).parent, "**/*.py"),
-        f"{domain_name} source": _source_digest(domain.folder, code, "players/*", "data/*"),
+        **own,
     }
 
 
@@ -215,23 +222,31 @@ def _source_digest(folder: Path, *patterns: str) -> str:
 
 
 def _job(
-    domain_name: str, engines: Sequence[str | None], expected: dict[str, str]
+    domain_name: str, engines: Sequence[str | None], expected: dict[str, str], plugins: bytes = b""
 ) -> Callable[[bytes], bytes]:
     # Dask sends a nested function whole, so it runs even on a worker without gpgames.
     def job(parcel: bytes) -> bytes:
         import pickle
 
+        def refusal(error: Exception) -> ImportError:
+            return ImportError(f"a worker cannot load gpgames and {domain_name}: {error}")
+
         try:
             from gpgames.experiment.cluster import fingerprint
-
-            found = fingerprint(domain_name, engines)
+            from gpgames.plugin_shipment import unpacked
+            from gpgames.workers import checked
         except Exception as error:
-            raise ImportError(f"a worker cannot load gpgames and {domain_name}: {error}") from None
-        for name, version in expected.items():
-            if found.get(name) != version:
-                theirs = f"a worker has {name} version {found.get(name)}"
-                raise ImportError(f"{theirs}, but this machine has {version}")
-        task, share = pickle.loads(parcel)
-        return pickle.dumps([task(*arguments) for arguments in share])
+            raise refusal(error) from None
+        with unpacked(plugins):
+            try:
+                found = fingerprint(domain_name, engines)
+            except Exception as error:
+                raise refusal(error) from None
+            for name, version in expected.items():
+                if found.get(name) != version:
+                    theirs = f"a worker has {name} version {found.get(name)}"
+                    raise ImportError(f"{theirs}, but this machine has {version}")
+            task, share = pickle.loads(parcel)
+            return pickle.dumps([checked(task, *arguments) for arguments in share])
 
     return job

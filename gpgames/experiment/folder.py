@@ -16,9 +16,12 @@ import filelock
 
 from gpgames.arena.players import BEST_FILE, FRONT_FILE
 from gpgames.errors import GpgamesError, InputError
+from gpgames.experiment.sweep import SWEEP_FILE, read_sweep
 from gpgames.files import PARTIAL_SUFFIX, json_line, write_atomically, writing
 from gpgames.inputs.text import read_text
 from gpgames.inputs.yaml_file import parse_yaml_mapping
+from gpgames.plugin_needs import NEEDS_FILE, needs_text
+from gpgames.plugins import Used
 
 RESULTS = Path("results")
 REPORT_FILE = "report.html"
@@ -40,11 +43,13 @@ class RunFolder:
         self.front = path / FRONT_FILE
         self.report = path / REPORT_FILE
 
-    def create(self, run_text: str) -> None:
+    def create(self, run_text: str, plugins: Used | None = None) -> None:
         with writing(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
         with self.locked():
             require_unused(self.path)  # again, now that nobody else can be starting here
+            if plugins:
+                write_atomically(self.path / NEEDS_FILE, needs_text(plugins))
             write_atomically(self.run_file, run_text)
 
     @contextlib.contextmanager
@@ -156,7 +161,7 @@ def require_unused(path: Path) -> None:
         raise InputError("this is a file, so it cannot be a run folder", str(path))
     if path.is_dir() and any(_is_content(each) for each in path.iterdir()):
         advice = "choose another --out"
-        if _holds_run(path) or any(map(_holds_run, path.iterdir())):
+        if _holds_run(path) or (path / SWEEP_FILE).exists() or any(map(_holds_run, path.iterdir())):
             advice += f", or go on with `gpgames resume {path}`"
         raise InputError(f"this folder is not empty; {advice}", str(path))
 
@@ -175,13 +180,15 @@ def claim_new_folder(name: str) -> Path:
 
 
 def find_runs(path: Path) -> list[RunFolder]:
-    """The run in a folder, or the repeats in its subfolders."""
+    """The run in a folder, or the repeats or the sweep in its subfolders."""
     if path.name == _RUN_FILE and path.is_file():
         path = path.parent
     if not path.is_dir():
         raise InputError("there is no such folder", str(path))
     if _holds_run(path):
         return [RunFolder(path)]
+    if swept := read_sweep(path):
+        return [run for each in swept for run in find_runs(path / each.folder)]
     repeats = sorted(filter(_holds_run, path.iterdir()), key=lambda each: (len(each.name), each))
     if not repeats:
         cause = f"there is no {_RUN_FILE} here, so no run began; start one with `gpgames evolve`"

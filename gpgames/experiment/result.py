@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gpgames.arena.base import Outcome
+from gpgames.display import Displayed
 from gpgames.errors import InputError
 from gpgames.experiment.folder import RunFolder, read_lines
 from gpgames.stats import Estimate, mean_estimate, share_estimate
@@ -18,7 +19,7 @@ Summary = dict[str, Estimate]  # the score and each other measure, over the test
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayed):
     out: Path
     champion: str  # the text of best.sexp
     generation: int  # where the champion was found, and its place there
@@ -30,6 +31,7 @@ class Result:
     seconds: float
     first: Summary = field(default_factory=dict)  # of generation 0's best, on the same cases
     gain: Estimate | None = None  # the champion's score less that one's, case by case
+    settings: dict[str, Any] = field(default_factory=dict)  # what a sweep chose for this run
 
     @property
     def score(self) -> float:
@@ -61,7 +63,13 @@ class Result:
             "place": self.place,
             "seconds": self.seconds,
             "champion": self.champion,
-        }
+        } | ({"settings": self.settings} if self.settings else {})
+
+    def __fspath__(self) -> str:
+        return str(self.out)
+
+    def __repr__(self) -> str:
+        return f"<Result in {self.out}: test score {self.test['score'].text()}>"
 
 
 def summarise(outcomes: Sequence[Outcome]) -> Summary:

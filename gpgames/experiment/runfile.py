@@ -16,11 +16,12 @@ from gpgames.evolution.players import PlayerToolbox
 from gpgames.evolution.settings import RUN_FORMAT, Run
 from gpgames.evolution.toolbox import Toolbox
 from gpgames.game.domain import Domain
-from gpgames.game.registry import load_domain
+from gpgames.game.registry import DOMAINS, load_domain
 from gpgames.inputs.settings import Origin, plain_key, value_at
 from gpgames.inputs.shipped import RUNS, load_yaml
 from gpgames.inputs.yaml_file import parse_yaml, write_yaml
-from gpgames.plugins import Registry
+from gpgames.plugin_needs import naming_missing_plugins
+from gpgames.plugins import Registry, noting_use
 
 TOOLBOXES = Registry[Callable[[Domain, dict[str, Any], Origin], Toolbox[Any]]]("choice")
 TOOLBOXES.register("players")(PlayerToolbox)
@@ -41,8 +42,14 @@ def load_run(
     origin = replace(origin, overridden=tuple(paths))
     rates = {keys: paths.pop(keys) for keys in list(paths) if _is_rate(keys)}
     for keys, value in paths.items():
+        if keys[0] == "primitives" and keys[1:] and isinstance(value_at(data, keys[0]), str):
+            data = _with_value(data, keys[:1], {"extends": value_at(data, keys[0])})
         data = _with_value(data, keys, value)
-    return _toolbox(_with_rates(data, rates, origin), origin)
+    with naming_missing_plugins(Path(origin.source or "")), noting_use() as used:
+        toolbox = _toolbox(_with_rates(data, rates, origin), origin)
+        DOMAINS.note_use(load_domain(toolbox.run.domain).base)
+    toolbox.plugins = used
+    return toolbox
 
 
 def parse_overrides(assignments: Sequence[str]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import logging
 import math
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from statistics import fmean
 from typing import Any
@@ -25,9 +25,11 @@ from gpgames.experiment.folder import (
 )
 from gpgames.experiment.result import Result, read_result, summarise
 from gpgames.experiment.runfile import complete_run_text, load_run, versions
+from gpgames.experiment.sweep import SWEEP_FILE, Combination, sweep_text
 from gpgames.files import json_line, write_atomically, writing
 from gpgames.game.split import Split
 from gpgames.observer import Observer
+from gpgames.plugin_needs import require_unchanged_plugins
 from gpgames.stats import mean_estimate
 from gpgames.workers import Workers
 
@@ -47,7 +49,23 @@ def create_runs(
     folders = []
     for seed in range(toolbox.run.seed, toolbox.run.seed + (repeat or 1)):
         folders.append(RunFolder(out / f"seed-{seed}" if repeat else out))
-        folders[-1].create(complete_run_text(toolbox.run.model_copy(update={"seed": seed})))
+        text = complete_run_text(toolbox.run.model_copy(update={"seed": seed}))
+        folders[-1].create(text, toolbox.plugins)
+    return folders
+
+
+def create_sweep(
+    chosen: Sequence[Combination], toolboxes: Sequence[Toolbox[Any]], out: Path, repeat: int | None
+) -> list[RunFolder]:
+    with writing(out):
+        require_unused(out)
+        out.mkdir(parents=True, exist_ok=True)
+    folders = [
+        folder
+        for each, toolbox in zip(chosen, toolboxes, strict=True)
+        for folder in create_runs(toolbox, out / each.folder, repeat)
+    ]
+    write_atomically(out / SWEEP_FILE, sweep_text(chosen))
     return folders
 
 
@@ -58,6 +76,8 @@ def finish_run(
     toolbox = load_run(folder.run_file)
     if _is_finished(folder, toolbox):
         return read_result(folder.result)
+    if not recover:
+        require_unchanged_plugins(folder.path)
     if toolbox.run.versions and toolbox.run.versions != versions():
         logging.getLogger("gpgames").warning(
             "This run began under other versions, so it may not repeat exactly."

@@ -14,6 +14,7 @@ from gpgames.experiment.checkpoint import read_checkpoint
 from gpgames.experiment.folder import RunFolder, find_runs, read_lines
 from gpgames.experiment.result import read_result
 from gpgames.experiment.runfile import load_run
+from gpgames.experiment.sweep import read_sweep
 from gpgames.inputs.text import read_text
 from gpgames.program.player import Player, read_player
 
@@ -75,12 +76,16 @@ class Experiment:
 
 
 def load_experiments(paths: list[Path]) -> list[Experiment]:
+    """A sweep's folder stands for an experiment for each of its combinations."""
+    paths = [x for path in paths for x in [path / c.folder for c in read_sweep(path)] or [path]]
     resolved = [path.resolve() for path in paths]
     if len(set(resolved)) < len(paths):
         raise InputError("one folder is given twice")
-    experiments = []
+    experiments: list[Experiment] = []
     for path, whole in zip(paths, resolved, strict=True):
         folders = find_runs(path)
+        if read_sweep(path.parent) and experiments and not any(x.best.exists() for x in folders):
+            continue  # the sweep has not come to it yet
         begun = [folder for folder in folders if folder.best.exists()] or folders
         is_unique = sum(other.name == whole.name for other in resolved) == 1
         name = whole.name if is_unique else str(path)

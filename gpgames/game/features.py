@@ -50,6 +50,7 @@ class Features:
 
     def __init__(self) -> None:
         self._by_name: dict[str, Feature] = {}
+        self.raw: list[Feature] = []
         self.size = 0
 
     def add(
@@ -63,8 +64,17 @@ class Features:
     ) -> Slot:
         if name.casefold() in self._by_name:
             raise ValueError(f"the feature {name} is declared twice")
-        slot = Slot(self.size, 1 << min(len(self._by_name), _LAST_BIT))
+        slot = self._next_slot(shape)
         self._by_name[name.casefold()] = Feature(name, meaning, type, shape, slot, is_internal)
+        return slot
+
+    def add_raw(self, name: str, meaning: str, shape: tuple[int, ...]) -> Slot:
+        """The position itself, which only a user's own terminals read. Evolution never sees it."""
+        self.raw.append(Feature(name, meaning, Type.REAL, shape, self._next_slot(shape)))
+        return self.raw[-1].slot
+
+    def _next_slot(self, shape: tuple[int, ...]) -> Slot:
+        slot = Slot(self.size, 1 << min(len(self._by_name) + len(self.raw), _LAST_BIT))
         self.size += math.prod(shape)
         return slot
 

@@ -19,9 +19,9 @@ domain_names = DOMAINS.names
 LIBRARIES = Registry[Callable[[str], Domain]]("library of games", "gpgames.libraries")
 
 
-def add_domain(domain: Domain) -> None:
+def add_domain(domain: Domain, again: Callable[[], object] | None = None) -> None:
     """Register a game from Python. Run again, as in a notebook, it takes its own place."""
-    DOMAINS.register(domain.name)(domain)
+    DOMAINS.register(domain.name, again)(domain)
     load_domain.cache_clear()
 
 

@@ -1,14 +1,15 @@
 """The workers that suit a game."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from gpgames.game.domain import Domain
 from gpgames.game.fingerprint import defining_module
-from gpgames.game.registry import add_domain, domain_names
+from gpgames.game.registry import DOMAINS, add_domain, domain_names
 from gpgames.kernel.uncompiled import is_debugging
 from gpgames.plugin_files import PluginFile, loaded_files
+from gpgames.plugins import REGISTRIES, adopting
 from gpgames.processes import Processes
 from gpgames.workers import Threads, Workers, available_cores
 
@@ -26,12 +27,21 @@ def processes(domain: Domain, count: int | None) -> Processes:
     """Processes that know the game, even where they are not forked."""
     is_lost = defining_module(domain) == "__main__" and domain.runs_in_python
     remake = (type(domain), vars(domain).get("game"), domain.name) if is_lost else None
-    return Processes(count, functools.partial(_prepare, loaded_files(), remake))
+    made = [pair for x in REGISTRIES if x is not DOMAINS for pair in x.repeatable().values()]
+    scripted = [again for definition, again in made if definition.module == "__main__"]
+    return Processes(count, functools.partial(_prepare, loaded_files(), remake, scripted))
 
 
-def _prepare(files: Sequence[PluginFile], remake: tuple[Any, Any, str] | None) -> None:
+def _prepare(
+    files: Sequence[PluginFile],
+    remake: tuple[Any, Any, str] | None,
+    scripted: Sequence[Callable[[], object]],
+) -> None:
     for file in files:
         file.load()
     if remake and remake[2] not in domain_names():
         kind, game, name = remake
         add_domain(kind(game, name))
+    with adopting(None):  # a script that was imported again may have defined them already
+        for again in scripted:
+            again()

@@ -6,7 +6,16 @@ from typing import Any, NamedTuple
 
 from gpgames.game.features import Features
 from gpgames.program.genome import Part, Policy, Tuples, Weights, expression, terminals_of
-from gpgames.program.tree import Call, Defined, Node, Reading, Tree, evaluate, opening
+from gpgames.program.tree import (
+    Call,
+    Defined,
+    DefinedFunction,
+    Node,
+    Reading,
+    Tree,
+    evaluate,
+    opening,
+)
 
 _PARTS_KEPT = 64
 
@@ -48,7 +57,9 @@ def node_values(part: Part, values: Any) -> list[NodeValue]:
         if not isinstance(node, Call):
             return [NodeValue(0, node.name, evaluate(Tree([node]), values))]
         arguments = [each[0].value for each in below]
-        value = node.function.apply(*[node.parameter] * (node.parameter is not None), *arguments)
+        own = [node.parameter] * (node.parameter is not None)
+        is_defined = isinstance(node.function, DefinedFunction)  # its body may read features
+        value = node.function.apply(*([values] if is_defined else own), *arguments)
         if node.function.op == "if":
             below = [below[0], below[1 if arguments[0] else 2]]
         elif node.function.op in ("intron", "notg"):
@@ -77,7 +88,7 @@ def named_features(features: Features, values: Any) -> dict[str, Any]:
         .astype(bool if each.type.value == "bool" else float)
         .reshape(each.shape)
         .tolist()
-        for each in features
+        for each in (*features, *features.raw)
     }
 
 

@@ -6,18 +6,21 @@ A tree's record is a row of 64-bit words:
 
 The constants, the features and the steps' results fill registers in that order, and the last
 is the answer. A step is an op and three registers, in 16 bits each. A truth value is 0 or 1.
+A user's function has an op of its own, and its registers past the third are in the steps before.
 """
 
 import struct
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gpgames.game.features import Type
 from gpgames.program import ir
 from gpgames.program.functions import FUNCTIONS
-from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree
+from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree, code_of
+from gpgames.program.user_code import UserCode
 
 _REGISTERS = 2048
 _OPCODES = {op: number for number, op in enumerate(ir.OPS)}
+_IDLE = _OPCODES["neg"]  # for a step that only holds registers
 
 _INTERPRETER = """define double @{entry}(ptr %values, ptr %record) nounwind {{
 start:
@@ -64,8 +67,8 @@ finish:
 step:
   %step.at = getelementptr i64, ptr %words, i64 %at
   %word = load i64, ptr %step.at
-  %op = trunc i64 %word to i8
-  switch i8 %op, label %never [{cases}]
+  %op = trunc i64 %word to i16
+  switch i16 %op, label %never [{cases}]
 never:
   unreachable
 {blocks}done:
@@ -79,40 +82,56 @@ never:
 
 def can_encode(tree: Tree) -> bool:
     # A call's own number takes a register too.
-    return 2 * len(tree) <= _REGISTERS and not any(isinstance(node, Lookup) for node in tree)
+    nodes = tree.inlined_nodes()
+    return 2 * len(nodes) <= _REGISTERS and not any(isinstance(node, Lookup) for node in nodes)
 
 
-def encode(tree: Tree) -> bytes:
-    """The record of a tree's `essence`, from C on."""
-    constants = _numbered(_bits(number) for number in map(_number, tree) if number is not None)
-    places = _numbered(node.position for node in tree if isinstance(node, Reading))
-    steps: dict[int, int] = {}  # so that a repeat is computed once
+def encode(tree: Tree, codes: Sequence[UserCode] = ()) -> bytes:
+    """The record of a tree's `essence`, from C on, for the interpreter that has these `codes`."""
+    nodes = tree.inlined_nodes()
+    places = _numbered(x.position for x in nodes if type(x) is Reading)
+    numbers = [number for number in map(_number, nodes) if number is not None]
+    constants = _numbered(map(_bits, numbers if numbers or places else [0.0]))  # never no leaf
+    steps: list[int] = []
+    results: dict[tuple[int, ...], int] = {}  # so that a repeat is computed once
 
-    def step(op: str, registers: list[int]) -> int:
-        word = _OPCODES[op] + sum(each << 16 * n for n, each in enumerate(registers, 1))
-        return len(constants) + len(places) + steps.setdefault(word, len(steps))
+    def step(opcode: int, registers: list[int]) -> int:
+        if (key := (opcode, *registers)) not in results:
+            for start in range(max(len(registers) - 1, 0) // 3 * 3, -1, -3):
+                a, b, c, *_ = *registers[start:], 0, 0, 0
+                steps.append((_IDLE if start else opcode) | a << 16 | b << 32 | c << 48)
+            results[key] = len(constants) + len(places) + len(steps) - 1
+        return results[key]
 
     def register(node: Node, arguments: list[int]) -> int:
+        if codes and (code := code_of(node)):
+            return step(len(_OPCODES) + codes.index(code), arguments)
         if isinstance(node, Reading):
             return len(constants) + places[node.position]
         own = [] if (number := _number(node)) is None else [constants[_bits(number)]]
-        return step(node.function.op, own + arguments) if isinstance(node, Call) else own[0]
+        if isinstance(node, Call):
+            return step(_OPCODES[node.function.op], own + arguments)
+        return own[0]
 
-    answer = tree.fold(register)
-    if tree.ret is Type.BOOL and not steps:  # a feature may hold any number for true
-        step("or", [answer, answer])
+    answer = tree.fold_inlined(register)
+    is_last = answer == len(constants) + len(places) + len(steps) - 1
+    # A feature may hold any number for true, and a defined function may drop an argument.
+    if not is_last or (tree.ret is Type.BOOL and not steps):
+        results.clear()
+        step(_OPCODES["or" if tree.ret is Type.BOOL else "min"], [answer, answer])
     words = len(constants), len(places), len(steps), *constants, *places, *steps
     return struct.pack(f"{len(words)}Q", *words)
 
 
-def interpreter_text(when_spent: int) -> str:
+def interpreter_text(when_spent: int, codes: Sequence[UserCode] = ()) -> str:
     """It calls `void when_spent(record)` when a record's calls have run out, and carries on."""
     blocks = [_block(op, f"op{number}") for op, number in _OPCODES.items()]
+    blocks += [_user_block(code, f"op{n}") for n, code in enumerate(codes, len(blocks))]
     function = _INTERPRETER.format(
         entry=ir.ENTRY,
         registers=_REGISTERS,
         when_spent=when_spent,
-        cases=" ".join(f"i8 {number}, label %op{number}" for number in _OPCODES.values()),
+        cases=" ".join(f"i16 {number}, label %op{number}" for number in range(len(blocks))),
         blocks="".join(text for text, _ in blocks),
         results=", ".join(f"[{result}, %op{n}]" for n, (_, result) in enumerate(blocks)),
     )
@@ -126,6 +145,17 @@ def _block(op: str, label: str) -> tuple[str, str]:
         field = block.emit(f"and i64 {block.emit(f'lshr i64 %word, {16 * place}')}, 65535")
         arguments.append(block.read("%registers", field, type))
     result = block.as_number(block.apply(op, arguments), function.ret)
+    return f"{label}:\n{block.text()}  br label %done\n", result
+
+
+def _user_block(code: UserCode, label: str) -> tuple[str, str]:
+    block, arguments = ir.Block(f"{label}."), []
+    for place, type in enumerate(each for each in code.takes if isinstance(each, Type)):
+        at = block.emit(f"getelementptr i64, ptr %step.at, i64 {-(place // 3)}")
+        word = block.emit(f"load i64, ptr {at}") if place >= 3 else "%word"
+        shifted = block.emit(f"lshr i64 {word}, {16 * (place % 3 + 1)}")
+        arguments.append(block.read("%registers", block.emit(f"and i64 {shifted}, 65535"), type))
+    result = block.as_number(block.call(code, arguments), code.gives)
     return f"{label}:\n{block.text()}  br label %done\n", result
 
 

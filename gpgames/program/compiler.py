@@ -8,6 +8,7 @@ that. A weighted sum has its weights in its record, and shares its code. All giv
 import contextlib
 import ctypes
 import functools
+import operator
 import struct
 import threading
 import weakref
@@ -15,9 +16,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gpgames.program import bytecode, ir
-from gpgames.program.genome import Genome, Part, Tuples, Weights, plain_tree
+from gpgames.program.genome import Genome, Part, Tuples, Weights, expression
 from gpgames.program.machine import MachineCode
-from gpgames.program.tree import Reading, Terminal, Tree, essence
+from gpgames.program.tree import Reading, Terminal, Tree, code_of, essence
+from gpgames.program.user_code import UserCode
+from gpgames.workers import raise_deferred
 
 CALLS_BEFORE_COMPILING = 100_000  # interpreting so many costs about as much more as compiling does
 _PARTS_KEPT, _NETWORKS_KEPT, _SUMS_KEPT = 1024, 256, 256  # a network may take megabytes
@@ -53,6 +56,7 @@ def compiled(genomes: Sequence[Genome]) -> Iterator[list[dict[str, Native]]]:
     """Each genome's programs, which are valid inside the block only."""
     codes = list(map(Code, genomes))
     yield [each.natives for each in codes]
+    raise_deferred()
 
 
 class _Program:
@@ -66,8 +70,9 @@ class _Program:
 
 class _Interpreted(_Program):
     def __init__(self, tree: Tree) -> None:
-        data = struct.pack("Q", CALLS_BEFORE_COMPILING) + bytecode.encode(tree)
-        super().__init__(_interpreter(), _needs([tree]), data)
+        interpreter, codes = _interpreter(tree)
+        data = struct.pack("Q", CALLS_BEFORE_COMPILING) + bytecode.encode(tree, codes)
+        super().__init__(interpreter, _needs([tree]), data)
         self._tree = tree
         _interpreted[self.native.address] = self
 
@@ -78,6 +83,7 @@ class _Interpreted(_Program):
 
 
 _interpreted: weakref.WeakValueDictionary[int, _Interpreted] = weakref.WeakValueDictionary()
+_codes: dict[UserCode, None] = {}
 _lock = threading.Lock()
 
 
@@ -91,16 +97,20 @@ def _promote(record: int) -> None:
 _WHEN_SPENT = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(_promote)
 
 
-def _interpreter() -> MachineCode:
-    with _lock:  # a second one would be freed while a promoted tree's last call is still in it
-        return _only_interpreter()
+def _interpreter(tree: Tree) -> tuple[MachineCode, tuple[UserCode, ...]]:
+    """One that has an op for each piece of a user's code that has been met, and those pieces."""
+    needed = [code for code in map(code_of, tree.inlined_nodes()) if code and code.callee()]
+    with _lock:  # a twin would be freed while a promoted tree's last call is still in it
+        _codes.update(dict.fromkeys(needed))
+        codes = tuple(_codes) if needed else ()
+        return _interpreter_with(codes), codes
 
 
 @functools.cache
-def _only_interpreter() -> MachineCode:
+def _interpreter_with(codes: tuple[UserCode, ...]) -> MachineCode:
     callback = ctypes.cast(_WHEN_SPENT, ctypes.c_void_p).value
     assert callback
-    return MachineCode(bytecode.interpreter_text(callback))
+    return MachineCode(bytecode.interpreter_text(callback, codes))
 
 
 def _program_of(part: Part) -> _Program:
@@ -111,7 +121,7 @@ def _program_of(part: Part) -> _Program:
 def _new_program(part: Part) -> _Program:
     if isinstance(part, Weights) and part.values and all(part.values):
         return _Program(*_sum(part.terminals), struct.pack(f"{len(part.values)}d", *part.values))
-    tree = plain_tree(part)
+    tree = essence(expression(part))
     if bytecode.can_encode(tree):
         return _Interpreted(tree)
     return _Program(MachineCode(ir.tree_text(tree)), _needs([tree]))
@@ -128,5 +138,6 @@ def _sum(terminals: tuple[Terminal, ...]) -> tuple[MachineCode, int]:
 
 
 def _needs(trees: Iterable[Tree]) -> int:
-    nodes = (node for tree in trees for node in tree)
-    return sum({node.feature.slot.bit for node in nodes if isinstance(node, Reading)})
+    nodes = (node for tree in trees for node in tree.inlined_nodes())
+    masks = {node.feature.slot.bit for node in nodes if isinstance(node, Reading)}
+    return functools.reduce(operator.or_, masks, 0)

@@ -11,7 +11,7 @@ import numpy as np
 from deap import gp
 
 from gpgames.game.features import Type
-from gpgames.program.primitives import Primitives
+from gpgames.program.primitives import Primitives, RandomConstants
 from gpgames.program.tree import Call, Constant, Node, Tree, opening
 
 _GLOBAL_GENERATORS = threading.RLock()
@@ -63,7 +63,7 @@ class DeapSet:
         pset.terms_count = len(nodes) - pset.prims_count
         self._ephemeral = None
         if primitives.random_constants:
-            draw = functools.partial(primitives.random_constants.draw, random)  # type: ignore[arg-type]
+            draw = functools.partial(_draw, primitives.random_constants)
             pset.addEphemeralConstant("constant", draw, Real)
             self._ephemeral = pset.mapping["constant"]
 
@@ -94,6 +94,10 @@ def seeded_globals(rng: random.Random) -> Iterator[None]:
         finally:
             random.setstate(before[0])
             np.random.set_state(before[1])
+
+
+def _draw(constants: RandomConstants) -> float:
+    return constants.draw(random)  # type: ignore[arg-type]
 
 
 def _deap_node(node: Node) -> Any:

@@ -12,6 +12,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gpgames.game.features import Type
+from gpgames.plugins import Registry
+from gpgames.program.user_code import UserCode
 
 REAL, BOOL = Type.REAL, Type.BOOL
 EXP_LIMIT = 700.0  # just short of overflow
@@ -28,6 +30,7 @@ class Function:
     meaning: str
     apply: Callable[..., Any] = field(compare=False)
     parameter: bool = False
+    code: UserCode | None = None  # a user's; ours have their instructions in the compiler
 
     def __hash__(self) -> int:
         return hash(self.name)
@@ -148,5 +151,10 @@ FUNCTIONS |= {
 }
 
 
+ALL_FUNCTIONS = Registry[Function]("function")
+for _each in FUNCTIONS.values():
+    ALL_FUNCTIONS.register(_each.name)(_each)
+
+
 def function_named(name: str) -> Function:
-    return FUNCTIONS[name.casefold()]
+    return FUNCTIONS.get(name.casefold()) or ALL_FUNCTIONS.load(name)

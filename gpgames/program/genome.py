@@ -11,7 +11,10 @@ from numpy.typing import NDArray
 
 from gpgames.game.features import Type
 from gpgames.program.tree import (
+    Call,
+    Computed,
     Defined,
+    DefinedFunction,
     Lookup,
     Node,
     Reading,
@@ -19,9 +22,9 @@ from gpgames.program.tree import (
     Tree,
     call,
     constant,
-    essence,
     number_in,
     with_number,
+    written_out,
 )
 
 MAX_TUPLE_LENGTH = 12
@@ -38,7 +41,7 @@ class Weights:
     @functools.cached_property
     def by_position(self) -> NDArray[np.float64] | None:
         """The features' weights, laid out as their array is, unless a terminal is a defined one."""
-        if any(isinstance(each, Defined) for each in self.terminals):
+        if any(isinstance(each, Defined | Computed) for each in self.terminals):
             return None
         # A constant is the same in every position, so its weight goes to a place that is cut off.
         places = [each.position + 1 if isinstance(each, Reading) else 0 for each in self.terminals]
@@ -121,7 +124,7 @@ def expression(part: Part) -> Tree:
 
 def plain_tree(part: Part) -> Tree:
     """What a part computes, as one tree with no definitions or introns."""
-    return essence(expression(part))
+    return written_out(expression(part))
 
 
 def trees_of(part: Part) -> list[Tree]:
@@ -159,9 +162,12 @@ def terminals_of(genome: Genome) -> Iterator[Terminal]:
 
 
 def definitions_of(genome: Genome) -> list[Defined]:
-    """The defined terminals that a genome needs, each after those that it needs itself."""
+    """The definitions that a genome needs, each after those that it needs itself."""
     found: dict[str, Defined] = {}
-    for node in terminals_of(genome):
+    nodes = (node for part in genome.values() for tree in trees_of(part) for node in tree)
+    functions = (node.function for node in nodes if isinstance(node, Call))
+    called = [each.definition for each in functions if isinstance(each, DefinedFunction)]
+    for node in (*terminals_of(genome), *called):
         if isinstance(node, Defined) and node.name not in found:
             found |= {each.name: each for each in definitions_of({"": node.body})}
             found[node.name] = node

@@ -2,7 +2,7 @@
 
 from gpgames.program.genome import Part, Policy, Tuples, Weights, definitions_of
 from gpgames.program.player import Player
-from gpgames.program.tree import Call, Node, Reading, Tree, number_text
+from gpgames.program.tree import Call, Defined, Node, Reading, Tree, number_text
 
 _PRECEDENCE = {"or": 1, "and": 2, "*": 6, "/": 6, "+": 5, "-": 5}
 _PRECEDENCE |= dict.fromkeys(("<", "<=", ">", ">=", "="), 4)
@@ -10,10 +10,15 @@ _CONDITIONAL, _NOT, _TIGHT = 0, 3, 9
 
 
 def write_infix(player: Player) -> str:
-    lines = [f"{each.name} = {infix(each.body)}" for each in definitions_of(player.genome)]
+    lines = [f"{signature(each)} = {infix(each.body)}" for each in definitions_of(player.genome)]
     for name, part in player.genome.items():
         lines += part_lines(name, part)
     return "\n".join(lines) + "\n"
+
+
+def signature(defined: Defined) -> str:
+    names = [each.name for each in defined.parameters]
+    return f"{defined.name}({', '.join(names)})" if names else defined.name
 
 
 def part_lines(name: str, part: Part) -> list[str]:

@@ -1,12 +1,14 @@
 """Programs as LLVM IR. Each becomes `double f(const double *values, const void *record)`."""
 
 import math
+import re
 import struct
 from collections.abc import Callable, Sequence
 
 from gpgames.game.features import Type
 from gpgames.program.functions import EXP_LIMIT
-from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree
+from gpgames.program.tree import Call, Constant, Lookup, Node, Reading, Tree, code_of
+from gpgames.program.user_code import UserCode
 
 ENTRY = "entry"  # the name of a module's function
 
@@ -74,39 +76,29 @@ _INSTRUCTIONS = {
     "not": ["xor i1 {0}, true"],
 }
 OPS = tuple(_INSTRUCTIONS)
-_DECLARATIONS = [
-    *(
-        f"declare double @{name}(double)"
-        for name in (
-            "llvm.fabs.f64",
-            "llvm.sqrt.f64",
-            "exp",
-            "log",
-            "tanh",
-            "sin",
-            "cos",
-            "asin",
-            "atan",
-        )
-    ),
-    *(f"declare double @{name}(double, double)" for name in ("atan2", "remainder")),
-]
+_LIBRARY_CALL = re.compile(r"call double @([\w.]+)\((.*)\)")
 
 
 def module_text(function: str) -> str:
-    return "\n".join([*_DECLARATIONS, function])
+    """The function, after a declaration of each library function that it calls."""
+    called = dict(_LIBRARY_CALL.findall(function))
+    declarations = (
+        f"declare double @{name}({', '.join(['double'] * (1 + given.count(',')))})"
+        for name, given in called.items()
+    )
+    return "\n".join([*declarations, function])
 
 
 def tree_text(tree: Tree) -> str:
     function = _Function()
-    return function.module(function.as_number(tree.fold(function.operand), tree.ret))
+    return function.module(function.as_number(tree.fold_inlined(function.operand), tree.ret))
 
 
 def sum_text(terms: Sequence[Tree]) -> str:
     """A weighted sum, whose weights follow the first word of the record."""
     function, total = _Function(), ""
     for number, term in enumerate(terms, 1):
-        value, weight = term.fold(function.operand), function.read("%record", number)
+        value, weight = term.fold_inlined(function.operand), function.read("%record", number)
         if term.ret is Type.BOOL:
             product = function.emit(f"select i1 {value}, double {weight}, double 0.0")
         else:
@@ -136,6 +128,20 @@ class Block:
             results[letter] = last = self.emit(template.format(*arguments, **results))
         return last
 
+    def call(self, code: UserCode, arguments: Sequence[str]) -> str:
+        """A user's function of these arguments, or a user's terminal."""
+        callee = code.callee()
+        types = (each for each in code.takes if isinstance(each, Type))
+        numbers = list(map(self.as_number, arguments, types))
+        if callee.inlined:
+            for step in callee.inlined.steps:
+                numbers.append(self.emit(step.format(*numbers)))
+            value = callee.inlined.result.format(*numbers)
+        else:
+            given = ", ".join(f"double {each}" for each in numbers) or "ptr %values"
+            value = self.emit(f"call double inttoptr (i64 {callee.address} to ptr)({given})")
+        return self.emit(f"fcmp une double {value}, 0.0") if code.gives is Type.BOOL else value
+
     def as_number(self, value: str, type: Type) -> str:
         return self.emit(f"uitofp i1 {value} to double") if type is Type.BOOL else value
 
@@ -149,6 +155,8 @@ class _Function(Block):
         self._tables: dict[int, tuple[str, Lookup]] = {}
 
     def operand(self, node: Node, arguments: list[str]) -> str:
+        if code := code_of(node):
+            return self.call(code, arguments)
         if isinstance(node, Constant):
             return node.name if node.ret is Type.BOOL else _double(node.value)
         if isinstance(node, Reading):

@@ -13,13 +13,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from gpgames.display import Displayed
 from gpgames.errors import InputError, quoted, unknown
 from gpgames.game.board import BoardGame
 from gpgames.game.domain import Domain, Output
 from gpgames.game.memory import memory_cells
 from gpgames.game.registry import load_domain
 from gpgames.inputs.settings import plain_key
-from gpgames.program.genome import Genome, Mixed, Mixture, definitions_of, output_of
+from gpgames.program.genome import Genome, Mixed, Mixture, definitions_of, output_of, size_of
 from gpgames.program.parts import PART_KINDS, part_layout, read_part, tree_layout
 from gpgames.program.sexpr import (
     Form,
@@ -43,7 +44,7 @@ _SECTIONS = ("format", "domain", "settings", "define", "member", "file", *PART_K
 
 
 @dataclass(frozen=True)
-class Player:
+class Player(Displayed):
     """A genome, and the settings of the search that uses it. A built-in player has no genome."""
 
     domain: Domain
@@ -77,16 +78,21 @@ class Player:
     def __str__(self) -> str:
         return write_player(self)
 
+    def __repr__(self) -> str:
+        size = f"{nodes} nodes" if (nodes := sum(map(size_of, self.genomes))) else "built in"
+        return f"<{self.domain.name} player {quoted(self.name)}: {size}>"
+
 
 def write_player(player: Player) -> str:
     has_cells = any(cell in each for each in player.genomes for cell in memory_cells(player.domain))
-    version = PLAYER_FORMAT if player.files or has_cells else 1
+    defined = {each.name: each for genome in player.genomes for each in definitions_of(genome)}
+    has_functions = any(each.parameters for each in defined.values())
+    version = PLAYER_FORMAT if player.files or has_cells or has_functions else 1
     sections: list[Layout] = [["format", str(version)], ["domain", atom_text(player.domain.name)]]
     if player.settings:
         pairs = [[key.replace("_", "-"), atom_text(text)] for key, text in player.settings.items()]
         sections.append(["settings", *pairs])
-    defined = {each.name: each for genome in player.genomes for each in definitions_of(genome)}
-    sections += [[f"define {name}", tree_layout(each.body)] for name, each in defined.items()]
+    sections += [[f"define {each.head}", tree_layout(each.body)] for each in defined.values()]
     sections += itertools.starmap(part_layout, player.genome.items())
     for weights, genome in player.mixture:
         sides = (f"({side} {number_text(x)})" for side, x in zip(_SIDES, weights, strict=True))
@@ -108,7 +114,7 @@ def read_player(text: str, source: str | None = None, domain: Domain | None = No
             return _player(forms[0], domain)
         if len(items) == 1 and domain is not None:
             output = domain.outputs[0]
-            tree = Vocabulary(domain.features).tree(items[0], output.type)
+            tree = Vocabulary(domain.features, domain.base).tree(items[0], output.type)
             names = domain.phases if isinstance(domain, BoardGame) else [output.name]
             return _complete(Player(domain, dict.fromkeys(names, tree)), items[0].line)
         raise InputError("it should hold one `(player (format 1) (domain NAME) ...)`")
@@ -141,7 +147,7 @@ def _player(form: Form, expected: Domain | None) -> Player:
             _check_format(section)
         sections[head].append(section)
     domain = _domain(sections["domain"], expected, form.line)
-    vocabulary = Vocabulary(domain.features)
+    vocabulary = Vocabulary(domain.features, domain.base)
     genome: Genome = {}
     settings: dict[str, str] = {}
     files: dict[str, str] = {}
@@ -188,7 +194,7 @@ def _read_section(
     head = head_of(section)
     if head == "define":
         name, body = arguments_of(section, "NAME", "EXPRESSION")
-        vocabulary.define(word_of(name), body)
+        vocabulary.define_as_written(name, body)
     elif head == "settings":
         for item in section.items[1:]:
             pair = form_of(item, "(KEY VALUE)")

@@ -15,11 +15,23 @@ from gpgames.game.domain import Domain
 from gpgames.game.features import Type
 from gpgames.game.memory import memory_cells
 from gpgames.inputs.settings import Origin, Settings, check
+from gpgames.inputs.shipped import PRIMITIVES, load_yaml
 from gpgames.program.functions import FUNCTIONS, Function
-from gpgames.program.tree import Call, Constant, Node, Reading, Terminal
+from gpgames.program.tree import (
+    Call,
+    Constant,
+    DefinedFunction,
+    Node,
+    Reading,
+    Terminal,
+    Tree,
+    code_of,
+    essence,
+)
 from gpgames.program.vocabulary import Vocabulary, only_item
 
 PRIMITIVES_FORMAT = 1
+_MOST_EXTENSIONS = 20
 
 # gplearn's names, and those in DEAP's examples, without a module or underscores.
 _OTHER_LIBRARIES_NAMES = {"add": "+", "sub": "-", "mul": "*", "ifthenelse": "if"}
@@ -73,6 +85,8 @@ class PrimitivesFile(Choices):
     define: dict[str, Any] = pydantic.Field(default_factory=dict)
     # By an output's name, or `condition` and `value` for the trees of a policy.
     only: dict[str, Choices] = pydantic.Field(default_factory=dict)
+    extends: str | None = None  # a shipped set or a file, which has what this one leaves out
+    add: list[str] | None = None  # more functions and terminals
 
 
 @dataclass(frozen=True)
@@ -117,25 +131,31 @@ class PrimitiveSet:
     """A checked primitives file."""
 
     def __init__(self, domain: Domain, data: object, origin: Origin) -> None:
-        self.file = file = check(PrimitivesFile, data, origin)
+        self.file = file = _extended(check(PrimitivesFile, data, origin), origin)
         if file.format > PRIMITIVES_FORMAT:
             raise origin.within("format").error(f"format {file.format} needs a newer gpgames")
         if file.domain is not None and file.domain.lower() not in (domain.name, domain.base):
             raise origin.within("domain").error(f"this set is for {file.domain}, not {domain.name}")
-        self._vocabulary = Vocabulary(domain.features)
+        self._vocabulary = Vocabulary(domain.features, domain.base)
         for name, body in file.define.items():
             with origin.within("define", name).blamed():
-                self._vocabulary.define(name, only_item(str(body)))
-        # With no list of terminals, a set has every feature. Defined terminals always belong.
+                if name.lstrip().startswith("("):
+                    self._vocabulary.define_as_written(only_item(name), only_item(str(body)))
+                else:
+                    self._vocabulary.define(name, only_item(str(body)))
         self._cells = cells = memory_cells(domain)  # these come with their outputs
+        # With no list of terminals, a set has every feature. What it defines always belongs.
         offered = [each for each in domain.features if each.name.lower() not in cells]
         # Since format 2, only a part that steers the search is told of the search's internals.
         hides = file.terminals is None and (origin.format or 1) >= 2
         hidden = [each for each in domain.features if hides and each.is_internal]
         every = [self._group(each.name) for each in offered if each not in hidden]
         shared = self._chosen(file, Primitives((), tuple(every), (), file.random_constants), origin)
-        defined = [(each,) for each in self._vocabulary.definitions.values()]
-        self._shared = replace(shared, groups=tuple(dict.fromkeys([*shared.groups, *defined])))
+        functions, added = self._additions(file, origin)
+        self._shared = replace(
+            _with_functions(shared, functions),
+            groups=tuple(dict.fromkeys([*shared.groups, *added])),
+        )
         roles = ["condition", "value", *(output.name for output in domain.outputs)]
         self._by_role: dict[str, Primitives] = {}
         if hidden:
@@ -145,7 +165,11 @@ class PrimitiveSet:
             place = origin.within("only", role)
             if role.lower() not in roles:
                 raise place.error(unknown("kind of tree", role, roles))
-            self._by_role[role.lower()] = self._chosen(choices, self.of(role.lower()), place)
+            chosen = self._chosen(choices, self.of(role.lower()), place)
+            named = [each for each in functions if not isinstance(each, DefinedFunction)]
+            self._by_role[role.lower()] = _with_functions(chosen, named)
+        for each in (self._shared, *self._by_role.values()):
+            _compile_user_code(each)
 
     def of(self, *roles: str) -> Primitives:
         """The primitives of the first of these roles that has its own, or else the shared ones."""
@@ -163,12 +187,27 @@ class PrimitiveSet:
         whole._by_role = {role: extended(each) for role, each in self._by_role.items()}
         return whole
 
+    def _additions(
+        self, file: PrimitivesFile, origin: Origin
+    ) -> tuple[list[Function], list[tuple[Terminal, ...]]]:
+        """The functions and terminals that the file defines or adds."""
+        known = self._vocabulary
+        functions: list[Function] = [*known.functions.values()]
+        groups: list[tuple[Terminal, ...]] = [(each,) for each in known.definitions.values()]
+        for index, name in enumerate(file.add or ()):
+            with origin.within("add", index).blamed():
+                if function := known.called(name, has_arguments=False):
+                    functions.append(function)
+                else:
+                    groups.append(self._group(name))
+        return functions, groups
+
     def _chosen(self, choices: Choices, base: Primitives, origin: Origin) -> Primitives:
         if choices.functions is not None:
             functions = []
             for index, name in enumerate(choices.functions):
                 with origin.within("functions", index).blamed():
-                    functions.append(_function(name))
+                    functions.append(_function(name, self._vocabulary))
             base = replace(base, functions=tuple(functions))
         if choices.terminals is not None:
             groups = []
@@ -191,13 +230,42 @@ class PrimitiveSet:
         return (self._vocabulary.terminal(only_item(str(written))),)
 
 
-def _function(name: str) -> Function:
+def _with_functions(base: Primitives, more: list[Function]) -> Primitives:
+    return replace(base, functions=(*base.functions, *(x for x in more if x not in base.functions)))
+
+
+def _function(name: str, vocabulary: Vocabulary) -> Function:
+    if function := vocabulary.function(name):
+        return function
     key = name.casefold()
-    if key not in FUNCTIONS:
-        key = _OTHER_LIBRARIES_NAMES.get(key.rpartition(".")[2].replace("_", ""), key)
+    key = _OTHER_LIBRARIES_NAMES.get(key.rpartition(".")[2].replace("_", ""), key)
     if key in FUNCTIONS:
         return FUNCTIONS[key]
     if key in _MADE_OF:
         raise InputError(f"there is no function {key}; trees can make it from {_MADE_OF[key]}")
     advice = "; put commas between the names" * (" " in name.strip())
-    raise InputError(unknown("function", name, [each.name for each in FUNCTIONS.values()]) + advice)
+    raise InputError(unknown("function", name, vocabulary.function_names()) + advice)
+
+
+def _extended(file: PrimitivesFile, origin: Origin, depth: int = 0) -> PrimitivesFile:
+    if file.extends is None:
+        return file
+    with origin.within("extends").blamed():
+        if depth == _MOST_EXTENSIONS:
+            raise InputError("this set extends itself")
+        data, place = load_yaml(
+            PRIMITIVES, file.extends, origin.beside(file.extends), "primitive set"
+        )
+        base = _extended(check(PrimitivesFile, data, place), place, depth + 1)
+    changes = {key: getattr(file, key) for key in file.model_fields_set}
+    changes |= {"define": base.define | file.define, "only": base.only | file.only}
+    added = [*(base.add or ()), *(file.add or ())]
+    return base.model_copy(update=changes | {"extends": None, "add": added or None})
+
+
+def _compile_user_code(primitives: Primitives) -> None:
+    """Now, so that a mistake in it is found before a run begins."""
+    nodes: list[Node] = [*map(Call, primitives.functions), *primitives.terminals]
+    trees = (essence(Tree([x])) if isinstance(x, Terminal) else Tree([x]) for x in nodes)
+    for code in filter(None, (code_of(node) for tree in trees for node in tree.inlined_nodes())):
+        code.callee()

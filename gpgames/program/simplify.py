@@ -7,7 +7,19 @@ cannot be infinite or NaN while the features stay within `FEATURE_LIMIT`.
 import math
 
 from gpgames.program.genome import Genome, Part, Policy, Rule, Tuples, Weights, expression
-from gpgames.program.tree import Call, Constant, Node, Tree, call, constant, essence, evaluate
+from gpgames.program.tree import (
+    Call,
+    Constant,
+    DefinedFunction,
+    Node,
+    Reading,
+    Tree,
+    call,
+    code_of,
+    constant,
+    essence,
+    evaluate,
+)
 
 FEATURE_LIMIT = 1e15
 
@@ -21,20 +33,33 @@ def simplify(genome: Genome) -> Genome:
 
 
 def simplify_tree(tree: Tree) -> Tree:
-    # atan2 alone tells 0.0 from -0.0, which adding or multiplying by zero can turn into each other.
-    signed_zeros = any(node.name == "atan2" for node in essence(tree))
+    # Adding or multiplying by zero can turn 0.0 and -0.0 into each other. Of our functions, only
+    # atan2 tells them apart.
+    calls = (node for node in essence(tree).inlined_nodes() if isinstance(node, Call))
+    signed_zeros = any(node.name == "atan2" or node.function.code for node in calls)
 
     def combine(node: Node, arguments: list[Tree]) -> Tree:
         if not isinstance(node, Call):
             return Tree([node])
         whole = Tree([node, *(each for argument in arguments for each in argument)])
         if all(isinstance(argument[0], Constant) for argument in arguments):
-            value = evaluate(whole, ())
+            value = _known_value(whole)
             return constant(value) if math.isfinite(value) else whole
         shorter = _rewrite(node, arguments) or (not signed_zeros and _without_zero(node, arguments))
         return shorter or whole
 
     return tree.fold(combine)
+
+
+def _known_value(tree: Tree) -> float | bool:
+    """The value of a call whose arguments are constants, or NaN if it cannot be told."""
+    root, *arguments = tree
+    if isinstance(root, Call) and isinstance(root.function, DefinedFunction):
+        if any(isinstance(x, Reading) or code_of(x) for x in Tree([root]).inlined_nodes()):
+            return math.nan
+    elif code := code_of(root):  # Python may round a power otherwise than the code that plays
+        return code.compiled_value(*(x.value for x in arguments if isinstance(x, Constant)))
+    return evaluate(tree, ())
 
 
 def _simplify_part(part: Part) -> Part:

@@ -10,8 +10,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
+from gpgames.errors import InputError
 from gpgames.game.features import Feature, Type
+from gpgames.plugins import Registry
 from gpgames.program.functions import FUNCTIONS, Function, look_up
+from gpgames.program.user_code import UserCode
 
 MAX_DEPTH = 200
 MAX_NODES = 100_000
@@ -102,21 +105,77 @@ class Reading:
         return self.feature.slot.at + offset
 
 
+@dataclass(frozen=True, kw_only=True)
+class Computed(Reading):
+    """A terminal that a user's code computes from features. It has no place among them."""
+
+    game: str
+    code: UserCode
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _computed_named, (f"{self.game}/{self.name}",)
+
+
+TERMINALS = Registry[Computed]("terminal")  # by GAME/NAME
+
+
+def _computed_named(name: str) -> Computed:
+    return TERMINALS.load(name)
+
+
+@dataclass(frozen=True, slots=True)
+class Parameter:
+    """An argument, in the body of a function that is defined as an expression."""
+
+    name: str
+    index: int
+    ret: Type
+    arity: ClassVar[int] = 0
+
+
 @dataclass(frozen=True, slots=True)
 class Defined:
-    """A terminal that a user defined as an expression."""
+    """An expression that a user named: a terminal, or with `parameters` a function's meaning."""
 
     name: str
     body: "Tree" = field(hash=False)
+    parameters: tuple[Parameter, ...] = ()
     arity: ClassVar[int] = 0
+
+    @property
+    def head(self) -> str:
+        """What stands before the body where it is defined: `Space`, or `(square x)`."""
+        names = [each.name for each in self.parameters]
+        return f"({self.name} {' '.join(names)})" if names else self.name
 
     @property
     def ret(self) -> Type:
         return self.body.ret
 
 
+@dataclass(frozen=True, kw_only=True)
+class DefinedFunction(Function):
+    definition: Defined
+
+    @staticmethod
+    def of(definition: Defined) -> "DefinedFunction":
+        name, types = definition.name, tuple(each.ret for each in definition.parameters)
+        apply = functools.partial(evaluate, definition.body)  # it takes the features too
+        return DefinedFunction(name, name, types, definition.ret, "", apply, definition=definition)
+
+    @functools.cached_property
+    def essence(self) -> "Tree":
+        return essence(self.definition.body)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DefinedFunction.of, (self.definition,)
+
+
 Terminal = Constant | Reading | Defined
-Node = Call | Terminal
+Node = Call | Terminal | Parameter
 
 if TYPE_CHECKING:
 
@@ -154,6 +213,31 @@ class Tree(_PrimitiveTree):
         for node in reversed(self):
             results.append(combine(node, [results.pop() for _ in range(node.arity)]))
         return results[0]
+
+    def fold_inlined(self, combine: Callable[[Node, list[T]], T], given: Sequence[T] = ()) -> T:
+        """Fold an `essence` as if defined functions were written out, but each argument once."""
+
+        def entering(node: Node, arguments: list[T]) -> T:
+            if isinstance(node, Call) and isinstance(node.function, DefinedFunction):
+                return node.function.essence.fold_inlined(combine, arguments)
+            return given[node.index] if isinstance(node, Parameter) else combine(node, arguments)
+
+        return self.fold(entering if given or self.calls_definitions() else combine)
+
+    def calls_definitions(self) -> bool:
+        return DefinedFunction in {type(node.function) for node in self if type(node) is Call}
+
+    def inlined_nodes(self) -> list[Node]:
+        """An `essence`'s nodes, with those of its body in place of each defined function."""
+        if not self.calls_definitions():
+            return self
+        nodes: list[Node] = []
+        for node in self:
+            if isinstance(node, Call) and isinstance(node.function, DefinedFunction):
+                nodes += node.function.essence.inlined_nodes()
+            else:
+                nodes.append(node)
+        return nodes
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(tuple(self))
@@ -207,7 +291,7 @@ def is_well_typed(nodes: Sequence[Node], root: Type) -> bool:
 
 
 def essence(tree: Tree) -> Tree:
-    """The tree as it is computed: definitions written out and introns dropped."""
+    """The tree as it is computed: defined terminals written out and introns dropped."""
     nodes: list[Node] = []
     skipped: set[int] = set()
     index = 0
@@ -228,11 +312,34 @@ def essence(tree: Tree) -> Tree:
     return Tree(nodes)
 
 
-def evaluate(tree: Tree, values: Any) -> float | bool:
+def written_out(tree: Tree) -> Tree:
+    """The `essence`, with defined functions written out too. That can make it far larger."""
+    tree = essence(tree)
+    if not tree.calls_definitions():
+        return tree
+    if tree.fold_inlined(lambda _, sizes: 1 + sum(sizes)) > MAX_NODES:
+        raise InputError(f"with its functions written out, a tree has over {MAX_NODES:,} nodes")
+    return tree.fold_inlined(lambda node, rest: Tree([node, *(x for each in rest for x in each)]))
+
+
+def code_of(node: Node) -> UserCode | None:
+    """The user's code that computes a node, if any does."""
+    if isinstance(node, Call):
+        return node.function.code
+    return node.code if isinstance(node, Computed) else None
+
+
+def evaluate(tree: Tree, values: Any, *given: Any) -> float | bool:
     """What the tree means, given the array of feature values. Compiled code must agree."""
 
     def value_of(node: Node, arguments: list[Any]) -> Any:
         match node:
+            case Call(DefinedFunction() as function):
+                return function.apply(values, *arguments)
+            case Parameter():
+                return given[node.index]
+            case Computed():
+                return node.code.apply(*node.code.inputs(values))
             case Call(function, parameter):
                 return function.apply(*([] if parameter is None else [parameter]), *arguments)
             case Constant(value):

@@ -7,6 +7,7 @@ from gpgames.arena.base import mean_score
 from gpgames.evolution.players import PlayerToolbox
 from gpgames.experiment.profiles import profiles
 from gpgames.experiment.round_robin import play_round_robin, play_teams
+from gpgames.experiment.rows import differing_settings
 from gpgames.experiment.significance import differences
 from gpgames.experiment.stored import Experiment, StoredRun
 from gpgames.game.split import Split
@@ -16,6 +17,7 @@ from gpgames.stats import mean_estimate
 from gpgames.workers import Workers
 
 _MOST_CHAMPIONS = 12
+_MOST_IN_TITLE = 3
 _CURVES = {
     "best": "Best training fitness",
     "champion": "Validation score of the champion so far",
@@ -34,19 +36,23 @@ def comparison_page(experiments: list[Experiment], workers: Workers) -> dict[str
         # Scores under different conditions cannot be compared, so all take the first one's test.
         samples = [(each.name, _retested(each, toolbox, workers)) for each in experiments]
         is_retested = True
+    differing = differing_settings([each.runs[0].folder.path for each in experiments])
     robin = None
     if isinstance(toolbox, PlayerToolbox) and len(players := _champions(experiments)) > 1:
         robin = play_round_robin(players, toolbox, workers)
     return {
-        "title": " and ".join(each.name for each in experiments),
+        "title": " and ".join(each.name for each in experiments[:_MOST_IN_TITLE])
+        + " and more" * (len(experiments) > _MOST_IN_TITLE),
         "domain": toolbox.run.domain,
         "experiments": [
             {
                 "name": each.name,
                 "runs": each.runs,
-                "score": mean_estimate(scores) if scores else None,
+                "settings": settings,
+                "scores": scores,
+                "mean": mean_estimate(scores) if scores else None,
             }
-            for each, (_, scores) in zip(experiments, samples, strict=True)
+            for each, (_, scores), settings in zip(experiments, samples, differing, strict=True)
         ],
         "is_alike": is_alike,
         "is_retested": is_retested,

@@ -8,10 +8,11 @@ from types import MappingProxyType
 from gpgames.arena.kinds import arena_of
 from gpgames.errors import InputError, unknown
 from gpgames.game.registry import load_function
-from gpgames.program.genome import Genome, Mixture, Policy
+from gpgames.program.genome import Genome, Mixture, Policy, expression
 from gpgames.program.infix import part_lines, write_infix
 from gpgames.program.player import Player
 from gpgames.program.simplify import simplify
+from gpgames.program.tree import code_of, essence
 from gpgames.report.tree_drawing import write_dot, write_svg
 
 
@@ -52,11 +53,21 @@ def write_as(
         raise InputError(f"a mixture cannot be shown as {key}; choose one with PLAYER:member=N")
     if player.mixture and key not in ("sexpr", "python"):
         player = replace(player, genome=_labelled_parts(player.mixture), mixture=())
+    if key in exporters:
+        _refuse_user_code(player, key)
     write = load_function(player.domain, exporters[key]) if key in exporters else _FORMS[key]
     known = list(inspect.signature(write).parameters)[1:]
     for option in sorted(options.keys() - known):
         raise InputError(unknown(f"option of {key}", option, known))
     return write(player, **options)
+
+
+def _refuse_user_code(player: Player, form: str) -> None:
+    """A game's own exporter knows only our functions."""
+    for part in player.genome.values():
+        for code in filter(None, map(code_of, essence(expression(part)).inlined_nodes())):
+            advice = "define it as an S-expression in the primitive set"
+            raise code.definition.error(f"{code.what} is Python, and has no {form} form; {advice}")
 
 
 def _labelled_parts(mixture: Mixture) -> Genome:

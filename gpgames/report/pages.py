@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,18 +10,10 @@ from gpgames.experiment.folder import REPORT_FILE
 from gpgames.experiment.stored import load_experiments
 from gpgames.files import write_atomically
 from gpgames.report.champion import study_champion
+from gpgames.report.summary import Report, scores_table
 from gpgames.workers import Workers
 
 COMPARISON_FILE = Path("comparison.html")
-
-
-@dataclass(frozen=True)
-class Report:
-    out: Path
-    differences: list[dict[str, Any]]  # the tests of significance between experiments
-
-    def record(self) -> dict[str, Any]:
-        return {"out": str(self.out), "differences": self.differences}
 
 
 def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = None) -> Report:
@@ -38,6 +29,7 @@ def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = Non
         from gpgames.report.comparison_page import comparison_page
 
         template, page = "comparison.html", comparison_page(experiments, workers)
+        page["scores"] = scores_table(page["experiments"])
     else:
         beside_plots = ThreadPoolExecutor(1)  # so that the workers play while this thread draws
         study = beside_plots.submit(study_champion, first, workers)
@@ -58,4 +50,15 @@ def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = Non
     # A folder's name may hold bytes that are not text.
     write_atomically(out, templates.get_template(template).render(page).encode(errors="replace"))
     tests = [{**each._asdict(), "size": each.size} for each in page.get("differences", [])]
-    return Report(out, tests)
+    results = [run.result for run in (first, *others) if run.result]
+    if not others:
+        return Report(out, tests, results=results)
+    listed = [{k: v for k, v in each.items() if k != "runs"} for each in page["experiments"]]
+    plots = [each for each in (page["score_plot"], page["curves"][1]) if each]
+    return Report(out, tests, listed, results, _remark(page), plots)
+
+
+def _remark(page: dict[str, Any]) -> str:
+    if page["is_retested"]:
+        return f"Their tests differ, so all took that of {page['experiments'][0]['name']}."
+    return "" if page["is_alike"] else "They were scored in different ways, and cannot be compared."

@@ -116,7 +116,7 @@ def _width(label: str) -> float:
 
 def _parts(player: Player) -> Iterator[tuple[str, Part]]:
     yield from player.genome.items()
-    yield from ((f"{each.name} =", each.body) for each in definitions_of(player.genome))
+    yield from ((f"{each.head} =", each.body) for each in definitions_of(player.genome))
 
 
 def _part_box(name: str, part: Part) -> _Box:

@@ -59,6 +59,13 @@ def test_a_finished_run_keeps_its_result_and_gets_a_report(path, tmp_path):
     assert "Lineage" in (folder / "report.html").read_text()
 
 
+@stored("sweep")
+def test_a_sweep_keeps_its_settings_and_names_its_plugin(path):
+    assert list(api.to_frame(path)["population"]) == [4, 6]
+    with pytest.raises(api.InputError, match="the function gauss of the plug-in gauss"):
+        api.resume(path)
+
+
 @stored("model.json")
 def test_a_selection_model_predicts_as_it_did(path):
     predicted = read_model(read_text(path), "").predict({"cells": 64, "misere": 1})
