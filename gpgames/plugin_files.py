@@ -78,6 +78,10 @@ def loaded_files() -> list[PluginFile]:
     return list(_files.values())
 
 
+def plugin_file_of(module: str) -> PluginFile | None:
+    return getattr(sys.modules.get(module), "__plugin__", None)
+
+
 def load_standing_plugins() -> None:
     """Load, once, the installed plug-ins and those in GPGAMES_PLUGINS."""
     listed = os.environ.get(PLUGINS_VARIABLE, "")
@@ -88,12 +92,16 @@ def load_standing_plugins() -> None:
                 _load_installed(entry)
         if (key := f"listed {listed}") not in _started:
             _started.add(key)  # before, since a plug-in may ask a registry for its names
-            try:
-                load_plugin(*filter(None, listed.split(os.pathsep)))
-            except InputError as error:
-                _started.remove(key)
-                cause = f"{error.cause} (it is in {PLUGINS_VARIABLE})"
-                raise InputError(cause, error.source, error.line) from error
+            for file in filter(None, listed.split(os.pathsep)):
+                try:
+                    load_plugin(file)
+                except InputError as error:
+                    cause = f"{error.cause} (it is in {PLUGINS_VARIABLE})"
+                    placed = InputError(cause, error.source, error.line)
+                    if error.__cause__ is None:  # it cannot be read, so the list is wrong
+                        _started.remove(key)
+                        raise placed from error
+                    logging.getLogger("gpgames").warning(placed)  # other games still work
 
 
 def _load_installed(entry: metadata.EntryPoint) -> None:

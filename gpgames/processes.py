@@ -1,5 +1,6 @@
 """Workers for rules in plain Python, which hold the GIL and so need a process for each core."""
 
+import contextlib
 import gc
 import logging
 import multiprocessing
@@ -10,6 +11,7 @@ import signal
 import sys
 import threading
 import traceback
+import types
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing.connection import Connection
@@ -40,14 +42,20 @@ class Processes(Threads):
         super().__init__(count)
         self._idle: queue.SimpleQueue[Connection] = queue.SimpleQueue()
         self._processes: list[Any] = []
+        self._dumps = pickle.dumps if START_METHOD == "fork" else _by_value
         try:
-            self._start(b"" if START_METHOD == "fork" else _by_value(prepare))
+            if START_METHOD == "fork":
+                self._start(b"")
+            else:
+                preparation = _by_value(prepare)
+                with _script_hidden():
+                    self._start(preparation)
         except BaseException:
             self.close()
             raise
 
     def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]:
-        return super().map(self._run, ((pickle.dumps((task, each)),) for each in arguments))
+        return super().map(self._run, ((self._dumps((task, each)),) for each in arguments))
 
     def close(self) -> None:
         for process in self._processes:
@@ -88,11 +96,22 @@ class Processes(Threads):
         return result
 
 
-def _by_value(prepare: Callable[[], object]) -> bytes:
+def _by_value(value: object) -> bytes:
+    """Pickled with the code of whatever a script or a notebook has defined."""
     import cloudpickle
 
-    parcel: bytes = cloudpickle.dumps(prepare)
+    parcel: bytes = cloudpickle.dumps(value)
     return parcel
+
+
+@contextlib.contextmanager
+def _script_hidden() -> Iterator[None]:
+    """Or each new process would run the user's script again."""
+    script, sys.modules["__main__"] = sys.modules["__main__"], types.ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _serve(connection: Connection, number: int, preparation: bytes) -> None:
@@ -102,6 +121,7 @@ def _serve(connection: Connection, number: int, preparation: bytes) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    dumps = _by_value if preparation else pickle.dumps
     while True:
         try:
             parcel = connection.recv_bytes()
@@ -112,7 +132,7 @@ def _serve(connection: Connection, number: int, preparation: bytes) -> None:
                 pickle.loads(preparation)()
                 preparation = b""
             task, arguments = pickle.loads(parcel)
-            reply = pickle.dumps((checked(task, *arguments), None, None))
+            reply = dumps((checked(task, *arguments), None, None))
         except Exception as error:
             reply = pickle.dumps((None, _portable(error), traceback.format_exc()))
         sys.stdout.flush()  # what the user's code has printed

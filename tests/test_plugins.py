@@ -60,6 +60,13 @@ def test_a_missing_file_is_named(cli, plugin, monkeypatch):
     assert "it is in GPGAMES_PLUGINS" in cli("list").refusal
 
 
+def test_a_broken_file_in_the_variable_stops_nothing_else(cli, plugin, monkeypatch):
+    monkeypatch.setenv("GPGAMES_PLUGINS", str(plugin("1 / 0")))
+    reply = cli("list", "othello", "--json")
+    assert reply.records[0]["domain"] == "othello"
+    assert "mine.py, line 1: the plug-in mine fails to load" in reply.err
+
+
 def test_every_command_takes_plugins(cli):
     for command in _application().registered_commands:
         assert "--plugin FILE.py" in cli(command.name, "--help").out

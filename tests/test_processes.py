@@ -35,7 +35,7 @@ def test_a_death_is_one_message():
 
 
 SCRIPT = """
-import os, sys
+import dataclasses, os
 from gpgames import api, processes
 
 @api.board_game
@@ -55,12 +55,28 @@ PARENT = os.getpid()
 """
 
 
-def test_processes_that_are_not_forked_know_a_notebooks_game():
+def test_processes_that_are_not_forked_know_a_scripts_games_without_running_it(tmp_path):
     cell = """
 STUCK, processes.START_METHOD = False, "spawn"
 print(api.perft("count", 4, workers=2))
+
+@dataclasses.dataclass(frozen=True)
+class Rung:
+    height: int
+
+@api.puzzle
+class Ladder:
+    def start(self): return Rung(0)
+    def moves(self, state): return [1, 2]
+    def play(self, state, move): return Rung(state.height + move)
+    def is_goal(self, state): return state == Rung(4)
+    def features(self, state): return {"Height": state.height}
+
+print(*api.solve("ladder", "start", workers=2)[0].steps())
 """
-    assert subprocess.check_output([sys.executable, "-c", SCRIPT + cell], text=True) == "16\n"
+    (tmp_path / "script.py").write_text(SCRIPT + cell)
+    printed = subprocess.check_output([sys.executable, tmp_path / "script.py"], text=True)
+    assert printed == "16\n2 2\n"
 
 
 def test_ctrl_c_ends_workers_that_are_stuck_in_a_users_loop():

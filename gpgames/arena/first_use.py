@@ -23,7 +23,7 @@ from gpgames.game.workers import processes
 from gpgames.kernel.cache import cache_folder
 from gpgames.kernel.uncompiled import is_debugging
 from gpgames.mistakes import blamed, users_code
-from gpgames.processes import WorkerDiedError
+from gpgames.processes import START_METHOD, WorkerDiedError
 
 _SEED = 1
 
@@ -48,7 +48,9 @@ def check_before_use(domain: Domain, arena_of: Callable[[Domain], Arena]) -> Non
 
 
 def _tried(domain: Domain, arena_of: Callable[[Domain], Arena]) -> str | None:
-    if domain.runs_in_python or is_debugging():
+    # Only a fork can take a script's compiled hooks along.
+    stays = defining_module(domain) == "__main__" and START_METHOD != "fork"
+    if domain.runs_in_python or is_debugging() or stays:
         return _flaw(arena_of(domain))
     logging.getLogger("gpgames").info(f"Checking the rules of {domain.name}, which are new.")
     try:

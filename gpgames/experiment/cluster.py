@@ -20,7 +20,9 @@ import gpgames
 from gpgames.errors import GpgamesError, InputError, quoted
 from gpgames.experiment.runfile import versions
 from gpgames.game.domain import Domain
+from gpgames.game.fingerprint import defining_module, game_digest
 from gpgames.game.registry import DOMAINS, load_domain
+from gpgames.plugin_files import plugin_file_of
 from gpgames.search.board.uci import engine_version
 from gpgames.workers import R, Workers, batches
 
@@ -196,12 +198,9 @@ def fingerprint(domain_name: str, engines: Sequence[str | None] = ()) -> dict[st
     import distributed
 
     domain = load_domain(domain_name)
-    own = {}
-    if not DOMAINS.definition(domain.base):  # a plug-in's game is sent to the workers
-        module = sys.modules[type(domain).__module__]
-        # A lone module's folder may be site-packages, whose other files are not the domain's.
-        code = "*.py" if module.__package__ else f"{module.__name__}.py"
-        own[f"{domain_name} source"] = _source_digest(domain.folder, code, "players/*", "data/*")
+    # A script's game is sent whole. A plug-in's file is too, but not its helpers and data.
+    is_sent = DOMAINS.definition(domain.base) and not plugin_file_of(defining_module(domain))
+    own = {} if is_sent else {f"{domain_name} source": str(game_digest(domain))}
     return {
         **versions(),
         "python": "{}.{}".format(*sys.version_info),

@@ -9,6 +9,7 @@ from gpgames.game.domain import Domain
 from gpgames.kernel.cache import hooks_digest, imported_by, source_of
 from gpgames.kernel.frozen import is_game_code
 from gpgames.mistakes import is_users
+from gpgames.plugin_files import plugin_file_of
 
 
 def defining_module(domain: Domain) -> str:
@@ -39,7 +40,7 @@ def game_digest(domain: Domain) -> str | None:
 
 def _files(domain: Domain, module: str) -> list[Path]:
     """A package's files, imported or not. A lone module's folder may hold anything."""
-    if "__plugin__" in vars(sys.modules[module]):  # it is sent to workers without its folder
+    if plugin_file_of(module):  # it is sent to workers without its folder
         return []
     patterns = ["players/*", "data/*"]
     if sys.modules[module].__package__:

@@ -42,6 +42,6 @@ def _prepare(
     if remake and remake[2] not in domain_names():
         kind, game, name = remake
         add_domain(kind(game, name))
-    with adopting(None):  # a script that was imported again may have defined them already
+    with adopting(None):
         for again in scripted:
             again()
