@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from gpgames.arena.examples import Recorder, Recording
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE, Features
@@ -26,6 +27,9 @@ from gpgames.workers import Workers
 Outcome = dict[str, float]
 
 _SPARE_MOVES = 4096  # room to notice too many
+
+
+_SAMPLED = 300
 
 
 class Evaluator(ABC):
@@ -51,6 +55,8 @@ class Arena(ABC):
     # Players that need no genome, as the settings that make them.
     built_in: Mapping[str, Mapping[str, str]] = MappingProxyType({})
     takes_mixtures = False
+    default_method: str | None = None  # a file in `runs/defaults`; the kind's own unless given
+    records_positions = False  # whether it has `record_positions`
     game_settings: tuple[str, ...] = ()  # a player's settings that say what is played
 
     def __init__(self, domain: Domain) -> None:
@@ -74,6 +80,24 @@ class Arena(ABC):
 
     def try_rules(self, seed: int) -> None:  # noqa: B027
         """Raise `InputError` for a mistake that would make play wrong or unsafe."""
+
+    def record_positions(self, player: Player, scoring: Any, recorder: Recorder) -> Recording:
+        """Play training cases here and now, until some thousand positions are recorded.
+
+        Only a kind whose players judge positions or moves has this.
+        """
+        raise NotImplementedError
+
+    def observations(self, player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
+        """Every feature's value at the player's decisions in these training cases, in order.
+
+        `scoring` is an evaluator's. A kind that cannot follow a player gives a sample of play.
+        """
+        return self.sample_features(cases[0], _SAMPLED)
+
+    def actions(self, answers: Mapping[str, Array]) -> list[Array]:
+        """What a player does, given each output's answers in the same situations."""
+        return list(answers.values())
 
     def files_of(self, player: Player, origin: Origin) -> Mapping[str, str]:
         """The text of each file that the player's settings name, which `origin` helps to find."""

@@ -1,5 +1,6 @@
 """The shape of a run's genomes: their parts, their limits, and how random ones are made."""
 
+import copy
 import math
 import random
 from collections.abc import Iterator
@@ -20,8 +21,10 @@ from gpgames.program.genome import (
     Placement,
     Policy,
     Rule,
+    Sum,
     Tuples,
     Weights,
+    as_sum,
     expression,
     output_of,
     trees_of,
@@ -30,11 +33,12 @@ from gpgames.program.player import output_named
 from gpgames.program.primitives import PrimitiveSet
 from gpgames.program.tree import MAX_DEPTH, Terminal, Tree, constant
 
-Kind = Literal["tree", "weights", "ntuples", "policy"]
-TREE_KINDS: tuple[Kind, ...] = ("tree", "policy")
+Kind = Literal["tree", "weights", "sum", "ntuples", "policy"]
+TREE_KINDS: tuple[Kind, ...] = ("tree", "policy", "sum")
 VECTOR_KINDS: tuple[Kind, ...] = ("weights", "ntuples")
 KINDS = (*TREE_KINDS, *VECTOR_KINDS)
 _ATTEMPTS = 20
+_FIRST_TERMS = 4
 
 
 class GenomeSettings(Settings):
@@ -44,6 +48,7 @@ class GenomeSettings(Settings):
     initial_depth: tuple[int, int] = (2, 4)
     max_depth: int = Field(10, ge=1, le=MAX_DEPTH)
     max_size: int = Field(150, ge=3, le=10_000)  # nodes in one tree
+    terms: int = Field(100, ge=1, le=2000)  # the most in a sum
     rules: int = Field(5, ge=1, le=100)
     weight_range: tuple[float, float] = (-1.0, 1.0)  # of the first weights
     bounds: tuple[float, float] | None = None  # within which weights stay
@@ -77,6 +82,12 @@ class GenomeSpace:
         self.kinds = dict(self._parts())
         self.random_genome(random.Random(0))  # fails now if the primitives cannot make one
 
+    def only(self, name: str) -> "GenomeSpace":
+        """The space of genomes that have just this one of our parts."""
+        space = copy.copy(self)
+        space.kinds = {name: self.kinds[name]}
+        return space
+
     def random_genome(self, rng: random.Random) -> Genome:
         return {name: self.random_part(rng, name) for name in self.kinds}
 
@@ -88,6 +99,9 @@ class GenomeSpace:
         if self.kinds[name] == "policy":
             rules = tuple(self.random_rule(rng, name) for _ in range(self.settings.rules))
             return Policy(rules, self._random_tree(rng, self.generator(name, "value"), Type.REAL))
+        if self.kinds[name] == "sum":
+            count = rng.randint(1, min(_FIRST_TERMS, self.settings.terms))
+            return Sum.of(self.random_term(rng, name) for _ in range(count))
         if self.kinds[name] == "ntuples":
             placements = self._placements(name)
             count = len(placements) * 3**self.settings.tuple_length
@@ -96,6 +110,9 @@ class GenomeSpace:
         if not terminals:
             raise InputError("the primitive set has no terminal to give a weight")
         return Weights(terminals, tuple(self.random_weight(rng) for _ in terminals))
+
+    def random_term(self, rng: random.Random, name: str) -> tuple[Tree, float]:
+        return self._random_tree(rng, self.generator(name), Type.REAL), self.random_weight(rng)
 
     def random_rule(self, rng: random.Random, name: str) -> Rule:
         return Rule(
@@ -146,6 +163,8 @@ class GenomeSpace:
             return part
         if kind == "tree":
             return expression(part)
+        if kind == "sum":
+            return as_sum(part)
         if kind == "policy":
             policy = part if isinstance(part, Policy) else Policy((), expression(part))
             if len(policy.rules) > self.settings.rules:

@@ -10,7 +10,8 @@ from gpgames.evolution import trees
 from gpgames.evolution.genomes import KINDS, TREE_KINDS, VECTOR_KINDS, GenomeSpace, Kind
 from gpgames.evolution.signatures import decorator, follows_deap, keywords_of, name_of
 from gpgames.plugins import Registry
-from gpgames.program.genome import Genome, Policy, Vector, map_trees
+from gpgames.program.genome import Genome, Policy, Sum, Vector, Weighted, as_sum, map_trees
+from gpgames.program.tree import Tree
 
 # What an operator gets by naming it as a parameter without a default.
 _SUPPLIED = {
@@ -131,7 +132,7 @@ def gaussian(
 ) -> Genome:
     noisy = map_trees(genome, lambda tree: trees.mutate_numbers(rng, tree, sigma, gene_rate))
     for name, own in noisy.items():
-        if isinstance(own, Vector):
+        if isinstance(own, Weighted):
             values = (
                 space.weight(rng.gauss(x, sigma)) if rng.random() < gene_rate else x
                 for x in own.values
@@ -154,6 +155,40 @@ def jitter(
     ]
 
 
+@crossover(name="term", on="genome", kinds=["sum"])
+def _take_term(
+    rng: random.Random, first: Genome, second: Genome, space: GenomeSpace, names: list[str]
+) -> Genome:
+    name = rng.choice(names)
+    taken = rng.choice([*as_sum(second[name]).pairs()])
+    return first | {name: _with_term(rng, as_sum(first[name]), taken, space)}
+
+
+@mutation(on="genome", kinds=["sum"])
+def add_term(rng: random.Random, genome: Genome, space: GenomeSpace, names: list[str]) -> Genome:
+    name = rng.choice(names)
+    return genome | {
+        name: _with_term(rng, as_sum(genome[name]), space.random_term(rng, name), space)
+    }
+
+
+@mutation(on="genome", kinds=["sum"])
+def drop_term(rng: random.Random, genome: Genome, names: list[str]) -> Genome:
+    name = rng.choice(names)
+    pairs = [*as_sum(genome[name]).pairs()]
+    pairs.pop(rng.randrange(len(pairs)))
+    return genome | {name: Sum.of(pairs)} if pairs else genome
+
+
+def _with_term(rng: random.Random, own: Sum, new: tuple[Tree, float], space: GenomeSpace) -> Sum:
+    """In a sum that is full, it takes another's place."""
+    pairs = [pair for pair in own.pairs() if pair[0] != new[0]]
+    if len(pairs) >= space.settings.terms:
+        pairs.pop(rng.randrange(len(pairs)))
+    return Sum.of([*pairs, new])
+
+
+crossover(trees.join)
 crossover(trees.graft, name="subtree")
 crossover(trees.graft, name="one-way")  # whose donor `Variation` makes the fitter parent
 mutation(trees.mutate_subtree, name="subtree")

@@ -67,6 +67,15 @@ def graft(rng: random.Random, receiver: Tree, donor: Tree) -> Tree:
     return receiver.with_subtree(place, donor.subtree(_point(rng, donor, matching)))
 
 
+def join(rng: random.Random, first: Tree, second: Tree, generator: TreeGenerator) -> Tree:
+    """Both parents whole, as the arguments of a new function."""
+    types = first.ret, second.ret
+    fitting = [f for f in generator.primitives.functions if f.args == types and f.ret is first.ret]
+    if not fitting:
+        return first
+    return Tree([generator.primitives.draw_call(rng, rng.choice(fitting)), *first, *second])
+
+
 def mutate_subtree(rng: random.Random, tree: Tree, generator: TreeGenerator, depth: int) -> Tree:
     # A hand-written seed may hold a type that the primitive set cannot make.
     place = rng.choice([index for index, node in enumerate(tree) if generator.can_grow(node.ret)])

@@ -40,6 +40,7 @@ class VariationSettings(Settings):
 _USUAL: dict[Kind, tuple[dict[str, float], dict[str, float]]] = {
     "tree": ({"subtree": 0.7}, {"subtree": 0.2, "point": 0.1, "gaussian": 0.2}),
     "policy": ({"subtree": 0.4, "rule": 0.3}, {"subtree": 0.3, "rule": 0.1, "point": 0.1}),
+    "sum": ({"subtree": 0.1, "join": 0.3}, {"point": 0.2, "insert": 0.6, "shrink": 0.1}),
     "weights": ({"blend": 0.7}, {"gaussian": 1.0}),
     "ntuples": ({"blend": 0.7}, {"gaussian": 1.0}),
 }
@@ -152,7 +153,10 @@ class Variation:
             role = "" if not isinstance(part, Policy) else "condition" if is_condition else "value"
             # Conditions and values may have different primitives, so each breeds with its own.
             tree, generator = own[index], self._space.generator(name, role)
-            donors = [rng.choice([t for t in trees_of(p) if t.ret is tree.ret]) for p in parts[1:]]
+            donors = [
+                rng.choice([each for each in offered if each.ret is tree.ret] or offered)
+                for offered in map(trees_of, parts[1:])
+            ]
             changed = _changed_tree(operator, rng, [tree, *donors], generator, supplies)
             if self._space.fits(changed):
                 return with_trees(part, [*own[:index], changed, *own[index + 1 :]])

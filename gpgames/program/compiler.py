@@ -16,13 +16,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gpgames.program import bytecode, ir
-from gpgames.program.genome import Genome, Part, Tuples, Weights, expression
+from gpgames.program.genome import Genome, Part, Sum, Tuples, Weights, expression
 from gpgames.program.machine import MachineCode
 from gpgames.program.tree import Reading, Terminal, Tree, code_of, essence
 from gpgames.program.user_code import UserCode
 from gpgames.workers import raise_deferred
 
 CALLS_BEFORE_COMPILING = 100_000  # interpreting so many costs about as much more as compiling does
+_SMALL_SUM = 32  # nodes; most such sums are controllers that play a few episodes and are gone
 _PARTS_KEPT, _NETWORKS_KEPT, _SUMS_KEPT = 1024, 256, 256  # a network may take megabytes
 
 
@@ -72,7 +73,7 @@ class _Interpreted(_Program):
     def __init__(self, tree: Tree) -> None:
         interpreter, codes = _interpreter(tree)
         data = struct.pack("Q", CALLS_BEFORE_COMPILING) + bytecode.encode(tree, codes)
-        super().__init__(interpreter, _needs([tree]), data)
+        super().__init__(interpreter, needs_of([tree]), data)
         self._tree = tree
         _interpreted[self.native.address] = self
 
@@ -119,12 +120,14 @@ def _program_of(part: Part) -> _Program:
 
 
 def _new_program(part: Part) -> _Program:
-    if isinstance(part, Weights) and part.values and all(part.values):
-        return _Program(*_sum(part.terminals), struct.pack(f"{len(part.values)}d", *part.values))
+    is_small = isinstance(part, Sum) and sum(map(len, part.terms)) <= _SMALL_SUM
+    if isinstance(part, Weights | Sum) and part.values and all(part.values) and not is_small:
+        weights = struct.pack(f"{len(part.values)}d", *part.values)
+        return _Program(*_sum(part.terms if isinstance(part, Sum) else part.terminals), weights)
     tree = essence(expression(part))
     if bytecode.can_encode(tree):
         return _Interpreted(tree)
-    return _Program(MachineCode(ir.tree_text(tree)), _needs([tree]))
+    return _Program(MachineCode(ir.tree_text(tree)), needs_of([tree]))
 
 
 _kept_part = functools.lru_cache(_PARTS_KEPT)(_new_program)
@@ -132,12 +135,12 @@ _kept_network = functools.lru_cache(_NETWORKS_KEPT)(_new_program)
 
 
 @functools.lru_cache(_SUMS_KEPT)
-def _sum(terminals: tuple[Terminal, ...]) -> tuple[MachineCode, int]:
-    terms = [essence(Tree([terminal])) for terminal in terminals]
-    return MachineCode(ir.sum_text(terms)), _needs(terms)
+def _sum(parts: tuple[Terminal | Tree, ...]) -> tuple[MachineCode, int]:
+    terms = [essence(each if isinstance(each, Tree) else Tree([each])) for each in parts]
+    return MachineCode(ir.sum_text(terms)), needs_of(terms)
 
 
-def _needs(trees: Iterable[Tree]) -> int:
+def needs_of(trees: Iterable[Tree]) -> int:
     nodes = (node for tree in trees for node in tree.inlined_nodes())
     masks = {node.feature.slot.bit for node in nodes if isinstance(node, Reading)}
     return functools.reduce(operator.or_, masks, 0)

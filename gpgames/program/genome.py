@@ -1,4 +1,4 @@
-"""Genomes: for each output of a player, a tree, weights, an n-tuple network or a policy."""
+"""Genomes: for each output of a player, a tree, weights, a sum, a network or a policy."""
 
 import functools
 import re
@@ -48,6 +48,28 @@ class Weights:
         return np.bincount(places, self.values)[1:].astype(np.float64)
 
 
+@dataclass(frozen=True)
+class Sum:
+    """A weighted sum of trees, its terms. As in `Weights`, a truth value counts as 0 or 1."""
+
+    terms: tuple[Tree, ...]
+    values: tuple[float, ...]
+
+    @classmethod
+    def of(cls, pairs: Iterable[tuple[Tree, float]]) -> "Sum":
+        """Equal terms become one."""
+        merged: dict[Tree, float] = {}
+        for term, value in pairs:
+            merged[term] = merged.get(term, 0.0) + value
+        return cls(tuple(merged), tuple(merged.values()))
+
+    def pairs(self) -> Iterator[tuple[Tree, float]]:
+        return zip(self.terms, self.values, strict=True)
+
+    def scaled(self, factor: float) -> "Sum":
+        return Sum(self.terms, tuple(factor * value for value in self.values))
+
+
 Placement = tuple[Terminal, ...]
 
 
@@ -87,7 +109,8 @@ class Policy:
 
 
 Vector = Weights | Tuples  # the parts that evolve by their `values` alone
-Part = Tree | Vector | Policy
+Weighted = Vector | Sum  # those that have `values`
+Part = Tree | Weighted | Policy
 Genome = dict[str, Part]  # by the name of the output; treated as immutable
 
 
@@ -109,8 +132,8 @@ def output_of(part_name: str) -> str:
 
 def expression(part: Part) -> Tree:
     """The one tree that says what a part means."""
-    if isinstance(part, Weights):
-        return _weighted_sum(part)
+    if isinstance(part, Weights | Sum):
+        return _weighted_sum(as_sum(part))
     if isinstance(part, Tuples):
         return _sum(list(_lookups(part)))
     if isinstance(part, Policy):
@@ -122,6 +145,12 @@ def expression(part: Part) -> Tree:
     return part
 
 
+def as_sum(part: Part) -> Sum:
+    if isinstance(part, Weights):
+        return Sum(tuple(Tree([each]) for each in part.terminals), part.values)
+    return part if isinstance(part, Sum) else Sum((expression(part),), (1.0,))
+
+
 def plain_tree(part: Part) -> Tree:
     """What a part computes, as one tree with no definitions or introns."""
     return written_out(expression(part))
@@ -131,6 +160,8 @@ def trees_of(part: Part) -> list[Tree]:
     """The trees that variation works on: for a policy, condition, value, ..., default."""
     if isinstance(part, Vector):
         return []
+    if isinstance(part, Sum):
+        return list(part.terms)
     if isinstance(part, Policy):
         ruled = [tree for rule in part.rules for tree in (rule.condition, rule.value)]
         return [*ruled, part.default]
@@ -141,6 +172,8 @@ def with_trees(part: Part, trees: Sequence[Tree]) -> Part:
     """The inverse of `trees_of`."""
     if isinstance(part, Vector):
         return part
+    if isinstance(part, Sum):
+        return Sum(tuple(trees), part.values)
     if isinstance(part, Policy):
         return Policy(tuple(map(Rule, trees[:-1:2], trees[1::2])), trees[-1])
     return trees[0]
@@ -178,7 +211,7 @@ def numbers_of(genome: Genome) -> list[float]:
     """Its weights, constants and multipliers, in the order that `with_numbers` takes."""
     numbers: list[float] = []
     for part in genome.values():
-        numbers += part.values if isinstance(part, Vector) else ()
+        numbers += part.values if isinstance(part, Weighted) else ()
         numbers += (x for tree in trees_of(part) for x in map(number_in, tree) if x is not None)
     return numbers
 
@@ -186,7 +219,7 @@ def numbers_of(genome: Genome) -> list[float]:
 def with_numbers(genome: Genome, numbers: Iterable[float]) -> Genome:
     left, changed = iter(numbers), {}
     for name, part in genome.items():
-        if isinstance(part, Vector):
+        if isinstance(part, Weighted):
             part = replace(part, values=tuple(next(left) for _ in part.values))
         trees = [
             Tree(
@@ -201,17 +234,17 @@ def with_numbers(genome: Genome, numbers: Iterable[float]) -> Genome:
 def size_of(genome: Genome) -> int:
     """Nodes, with each weight counted as one."""
     return sum(
-        len(part.values) if isinstance(part, Vector) else sum(map(len, trees_of(part)))
+        (len(part.values) if isinstance(part, Weighted) else 0) + sum(map(len, trees_of(part)))
         for part in genome.values()
     )
 
 
-def _weighted_sum(weights: Weights) -> Tree:
+def _weighted_sum(part: Sum) -> Tree:
     terms = [
-        call("if", [terminal], constant(value), constant(0))
-        if terminal.ret is Type.BOOL
-        else call("scale", [terminal], parameter=value)
-        for terminal, value in zip(weights.terminals, weights.values, strict=True)
+        call("if", term, constant(value), constant(0))
+        if term.ret is Type.BOOL
+        else call("scale", term, parameter=value)
+        for term, value in part.pairs()
         if value != 0  # a feature without weight is not computed
     ]
     return _sum(terms)

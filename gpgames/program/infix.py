@@ -1,8 +1,8 @@
 """Programs in ordinary notation, for people to read."""
 
-from gpgames.program.genome import Part, Policy, Tuples, Weights, definitions_of
+from gpgames.program.genome import Part, Policy, Sum, Tuples, Weights, as_sum, definitions_of
 from gpgames.program.player import Player
-from gpgames.program.tree import Call, Defined, Node, Reading, Tree, number_text
+from gpgames.program.tree import Call, Defined, Node, Reading, Tree, call, number_text
 
 _PRECEDENCE = {"or": 1, "and": 2, "*": 6, "/": 6, "+": 5, "-": 5}
 _PRECEDENCE |= dict.fromkeys(("<", "<=", ">", ">=", "="), 4)
@@ -22,10 +22,10 @@ def signature(defined: Defined) -> str:
 
 
 def part_lines(name: str, part: Part) -> list[str]:
-    if isinstance(part, Weights):
+    if isinstance(part, Weights | Sum):
         terms = [
-            f"  {'-' if value < 0 else '+'} {number_text(abs(value))} * {infix(Tree([terminal]))}"
-            for terminal, value in zip(part.terminals, part.values, strict=True)
+            f"  {'-' if value < 0 else '+'} {infix(call('scale', term, parameter=abs(value)))}"
+            for term, value in as_sum(part).pairs()
         ]
         return [f"{name} =", *terms]
     if isinstance(part, Tuples):

@@ -107,6 +107,16 @@ def sum_text(terms: Sequence[Tree]) -> str:
     return function.module(total)
 
 
+def columns_text(terms: Sequence[Tree], first: int) -> str:
+    """Writes each term's value into the features' own array, from the place `first` on."""
+    function, stores = _Function(), ""
+    for place, term in enumerate(terms, first):
+        value = function.as_number(term.fold_inlined(function.operand), term.ret)
+        pointer = function.emit(f"getelementptr double, ptr %values, i64 {place}")
+        stores += f"  store double {value}, ptr {pointer}\n"
+    return function.module("0.0", stores)
+
+
 class Block:
     """Instructions without a branch. Each method gives the name of its result."""
 
@@ -169,10 +179,10 @@ class _Function(Block):
             arguments = [_double(node.parameter), *arguments]
         return self.apply(node.function.op, arguments)
 
-    def module(self, result: str) -> str:
+    def module(self, result: str, ending: str = "") -> str:
         tables = "".join(_table_text(label, node.table) for label, node in self._tables.values())
         head = f"define double @{ENTRY}(ptr %values, ptr %record) nounwind"
-        return module_text(f"{tables}{head} {{\n{self.text()}  ret double {result}\n}}")
+        return module_text(f"{tables}{head} {{\n{self.text()}{ending}  ret double {result}\n}}")
 
 
 def _index(inputs: list[str], emit: Callable[[str], str]) -> str:

@@ -12,10 +12,10 @@ from gpgames.program import ir
 class MachineCode:
     """A module's function `ir.ENTRY`, which is freed when nothing refers to this any more."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, optimised: bool = True) -> None:
         # LLVM keeps every constant until its context goes, so each module has its own.
         with llvm.create_context() as context, llvm.parse_assembly(text, context) as module:
-            code = _generator().emit_object(module)
+            code = _generator(optimised).emit_object(module)
         # An engine that only loads code is small. One that has generated any keeps 700 kB.
         loader = _target().create_target_machine(opt=0, jit=True)
         engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), loader)
@@ -26,8 +26,8 @@ class MachineCode:
 
 
 @functools.cache
-def _generator() -> Any:
-    return _target().create_target_machine(opt=1, jit=True)
+def _generator(optimised: bool) -> Any:
+    return _target().create_target_machine(opt=int(optimised), jit=True)
 
 
 @functools.cache

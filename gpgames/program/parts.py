@@ -7,12 +7,21 @@ from collections.abc import Sequence
 from gpgames.errors import InputError
 from gpgames.game.domain import Output
 from gpgames.game.features import Type
-from gpgames.program.genome import MAX_TUPLE_LENGTH, Part, Placement, Policy, Rule, Tuples, Weights
+from gpgames.program.genome import (
+    MAX_TUPLE_LENGTH,
+    Part,
+    Placement,
+    Policy,
+    Rule,
+    Sum,
+    Tuples,
+    Weights,
+)
 from gpgames.program.sexpr import LINE_WIDTH, Form, Item, Layout, arguments_of, form_of, head_of
 from gpgames.program.tree import Call, Node, Tree, number_text, opening
 from gpgames.program.vocabulary import Vocabulary, read_number
 
-PART_KINDS = ("tree", "weights", "ntuples", "policy")
+PART_KINDS = ("tree", "weights", "sum", "ntuples", "policy")
 _TABLE = "(table (inputs TERMINAL...)... (weights NUMBER...))"
 
 
@@ -31,6 +40,13 @@ def read_part(section: Form, output: Output, vocabulary: Vocabulary) -> Part:
             tuple(vocabulary.terminal(pair.items[0]) for pair in pairs),
             tuple(read_number(pair.items[1]) for pair in pairs),
         )
+    if head == "sum":
+        pairs = [form_of(item, "(WEIGHT EXPRESSION)") for item in section.items[2:]]
+        for pair in pairs:
+            if len(pair.items) != 2:
+                raise InputError("write (WEIGHT EXPRESSION)", None, pair.line)
+        terms = tuple(vocabulary.tree(pair.items[1]) for pair in pairs)
+        return Sum(terms, tuple(read_number(pair.items[0]) for pair in pairs))
     if head == "ntuples":
         tables = [_table(item, vocabulary) for item in section.items[2:]]
         return Tuples(
@@ -53,6 +69,8 @@ def part_layout(name: str, part: Part) -> Layout:
     if isinstance(part, Weights):
         pairs = zip(part.terminals, part.values, strict=True)
         return [f"weights {name}", *([each.name, number_text(value)] for each, value in pairs)]
+    if isinstance(part, Sum):
+        return [f"sum {name}", *([number_text(x), tree_layout(term)] for term, x in part.pairs())]
     if isinstance(part, Tuples):
         return [f"ntuples {name}", *itertools.starmap(_table_layout, part.tables())]
     if isinstance(part, Policy):

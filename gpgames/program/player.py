@@ -20,7 +20,7 @@ from gpgames.game.domain import Domain, Output
 from gpgames.game.memory import memory_cells
 from gpgames.game.registry import load_domain
 from gpgames.inputs.settings import plain_key
-from gpgames.program.genome import Genome, Mixed, Mixture, definitions_of, output_of, size_of
+from gpgames.program.genome import Genome, Mixed, Mixture, Sum, definitions_of, output_of, size_of
 from gpgames.program.parts import PART_KINDS, part_layout, read_part, tree_layout
 from gpgames.program.sexpr import (
     Form,
@@ -87,7 +87,8 @@ def write_player(player: Player) -> str:
     has_cells = any(cell in each for each in player.genomes for cell in memory_cells(player.domain))
     defined = {each.name: each for genome in player.genomes for each in definitions_of(genome)}
     has_functions = any(each.parameters for each in defined.values())
-    version = PLAYER_FORMAT if player.files or has_cells or has_functions else 1
+    has_sums = any(isinstance(part, Sum) for each in player.genomes for part in each.values())
+    version = PLAYER_FORMAT if player.files or has_cells or has_functions or has_sums else 1
     sections: list[Layout] = [["format", str(version)], ["domain", atom_text(player.domain.name)]]
     if player.settings:
         pairs = [[key.replace("_", "-"), atom_text(text)] for key, text in player.settings.items()]

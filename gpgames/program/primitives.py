@@ -1,6 +1,7 @@
 """Primitive sets: which functions and terminals evolution may use, as a YAML file says."""
 
 import copy
+import functools
 import itertools
 import random
 from collections.abc import Collection
@@ -107,10 +108,10 @@ class Primitives:
         return tuple(itertools.chain(*self.groups))
 
     def has_terminal(self, type: Type) -> bool:
-        return bool(self._groups_of(type))
+        return bool(self._by_type[type])
 
     def draw_terminal(self, rng: random.Random, type: Type) -> Node:
-        group = rng.choice(self._groups_of(type))
+        group = rng.choice(self._by_type[type])
         return (
             Constant(group.draw(rng)) if isinstance(group, RandomConstants) else rng.choice(group)
         )
@@ -119,12 +120,11 @@ class Primitives:
         numbers = self.random_constants or RandomConstants()
         return Call(function, numbers.draw(rng) if function.parameter else None)
 
-    def _groups_of(self, type: Type) -> list[tuple[Terminal, ...] | RandomConstants]:
-        groups: list[tuple[Terminal, ...] | RandomConstants]
-        groups = [each for each in (*self.groups, self.constants) if each and each[0].ret is type]
-        if self.random_constants and type is Type.REAL:
-            groups.append(self.random_constants)
-        return groups
+    @functools.cached_property
+    def _by_type(self) -> dict[Type, list[tuple[Terminal, ...] | RandomConstants]]:
+        fixed = [each for each in (*self.groups, self.constants) if each]
+        drawn = {Type.REAL: [self.random_constants] if self.random_constants else [], Type.BOOL: []}
+        return {type: [*(g for g in fixed if g[0].ret is type), *drawn[type]] for type in Type}
 
 
 class PrimitiveSet:

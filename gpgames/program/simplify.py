@@ -6,7 +6,7 @@ cannot be infinite or NaN while the features stay within `FEATURE_LIMIT`.
 
 import math
 
-from gpgames.program.genome import Genome, Part, Policy, Rule, Tuples, Weights, expression
+from gpgames.program.genome import Genome, Part, Policy, Rule, Sum, Tuples, Weights, expression
 from gpgames.program.tree import (
     Call,
     Constant,
@@ -68,6 +68,9 @@ def _simplify_part(part: Part) -> Part:
         if not kept:
             return expression(part)
         return Weights(tuple(each for each, _ in kept), tuple(value for _, value in kept))
+    if isinstance(part, Sum):
+        terms = [(simplify_tree(term), value) for term, value in part.pairs() if value != 0]
+        return Sum(*zip(*terms, strict=True)) if terms else expression(part)
     if isinstance(part, Tuples):
         return part
     if not isinstance(part, Policy):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from gpgames.game.drawing import escape
 from gpgames.game.features import Type
-from gpgames.program.genome import Part, Policy, Tuples, Weights, definitions_of
+from gpgames.program.genome import Part, Policy, Sum, Tuples, Weights, definitions_of
 from gpgames.program.player import Player
 from gpgames.program.tree import Call, Constant, Node, Tree, number_text, opening
 
@@ -123,6 +123,9 @@ def _part_box(name: str, part: Part) -> _Box:
     if isinstance(part, Weights):
         pairs = zip(part.terminals, part.values, strict=True)
         terms = [_Box(f"{number_text(value)} × {each.name}", _FEATURE) for each, value in pairs]
+        return _Box(name, _OUTPUT, [_Box("+", _FUNCTION, terms)])
+    if isinstance(part, Sum):
+        terms = [_Box(f"{number_text(x)} ×", _NUMBER, [t.fold(_node_box)]) for t, x in part.pairs()]
         return _Box(name, _OUTPUT, [_Box("+", _FUNCTION, terms)])
     if isinstance(part, Tuples):
         tables = [

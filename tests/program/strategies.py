@@ -10,7 +10,7 @@ from gpgames.game.features import Features, Type
 from gpgames.inputs.settings import Origin
 from gpgames.kernel import call_address, kernel
 from gpgames.program.functions import FUNCTIONS
-from gpgames.program.genome import Policy, Rule, Weights
+from gpgames.program.genome import Policy, Rule, Sum, Weights
 from gpgames.program.primitives import PrimitiveSet
 from gpgames.program.vocabulary import Vocabulary
 
@@ -59,6 +59,10 @@ def random_genome(seed):
     rules = [Rule(random_tree(rng, Type.BOOL, 2), random_tree(rng, depth=2)) for _ in range(3)]
     return {
         "value-1": random_tree(rng),
+        "value-9": Sum(
+            tuple(random_tree(rng, rng.choice(list(Type)), 3) for _ in range(5)),
+            tuple(rng.gauss(0, 1) for _ in range(5)),
+        ),
         "value-2": Weights(terminals, tuple(rng.choice([0.0, rng.gauss(0, 1)]) for _ in terminals)),
         "value-3": Policy(tuple(rules), random_tree(rng, depth=2)),
         "choice": random_tree(rng, Type.BOOL),

@@ -12,10 +12,11 @@ import pydantic
 from pydantic import Field
 
 from gpgames.arena.base import Outcome
-from gpgames.arena.board import sampling, trial
+from gpgames.arena.board import recording, sampling, trial
 from gpgames.arena.board.records import read_argument, read_file
 from gpgames.arena.board.searches import BUILT_IN, search_of
 from gpgames.arena.conditions import Conditions
+from gpgames.arena.examples import Recorder, Recording
 from gpgames.arena.kinds import require_arena
 from gpgames.arena.two_player import (
     CompiledPlayer,
@@ -26,7 +27,7 @@ from gpgames.arena.two_player import (
     compile_player,
 )
 from gpgames.errors import InputError
-from gpgames.game.board import DRAW, BoardGame, Dealer, Transcript
+from gpgames.game.board import DRAW, BoardGame, Dealer, Transcript, is_chance
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.python.openspiel import OpenSpielGame
@@ -51,6 +52,7 @@ from gpgames.workers import stop_flag
 
 _PICKED = re.compile(r"(.+):([0-9]{1,9})")  # a file, and the number of a game in it
 _STARTS_KEPT = 2000
+_EXPLORATION = 0.1
 _PAGE = '<!doctype html>\n<meta charset="utf-8">\n<title>A game</title>\n'
 
 
@@ -80,6 +82,7 @@ class BoardArena(TwoPlayerArena):
     conditions = BoardConditions
     default_opponents = ("alphabeta:depth=2",)
     games_per_task = 2000
+    records_positions = True
 
     def __init__(self, domain: BoardGame) -> None:
         super().__init__(domain)
@@ -192,6 +195,28 @@ class BoardArena(TwoPlayerArena):
 
     def verify_rules(self, seed: int) -> None:
         sampling.verify_rules(self.domain, seed)
+
+    def record_positions(
+        self, player: Player, scoring: BoardConditions, recorder: Recorder
+    ) -> Recording:
+        ready, game = compile_player(player), self.domain
+        if ready.options.search != "alphabeta" or not ready.options.is_compiled:
+            raise InputError("positions are recorded with alphabeta at a fixed depth only")
+        # Without dice or random moves, self-play would see too few kinds of position.
+        epsilon = scoring.epsilon or (0 if self._has_chance else _EXPLORATION)
+        memory = self._memory(scoring.model_copy(update={"epsilon": epsilon}), ready, ready)
+        agents = tuple(ready.options.agent(game, ready.code) for _ in range(2))
+        tape, games = recording.new_tape(game, recorder), recording.new_games(recorder)
+        for group in games[:, None] if self._is_dealt(scoring) else [games]:
+            memory.start[:] = _start(game, self._position(scoring), int(group[0]["seed"]))
+            if recording.record_games(game.rules, memory, agents, group, tape):
+                break
+        return recording.recording_of(game, tape)
+
+    @functools.cached_property
+    def _has_chance(self) -> bool:
+        states = next(sampling.random_games(self.domain, seed=1))
+        return any(is_chance(self.domain.rules, state) for state in states[:-1])
 
     def bot(self, ready: CompiledPlayer) -> Bot:
         found: Bot = ready.options.bot(self.domain, ready.player, ready.code)

@@ -22,7 +22,7 @@ def sample_features(game: BoardGame, seed: int, count: int) -> Array:
     rows = np.zeros((count, game.features.size))
     arrivals = (
         (ply, parent, state)
-        for states in _random_games(game, seed)
+        for states in random_games(game, seed)
         for ply, (parent, state) in enumerate(itertools.pairwise(states[:-1]))
     )
     for row, (ply, parent, state) in zip(rows, arrivals, strict=False):
@@ -42,7 +42,7 @@ def verify_rules(game: BoardGame, seed: int) -> None:
         assert game.features.get(shared.name) == shared, "begin with board_features()"
     for text in game.heuristics.values():
         Vocabulary(game.features).parse(text, Type.REAL)
-    for states in itertools.islice(_random_games(game, seed), _VERIFIED_GAMES):
+    for states in itertools.islice(random_games(game, seed), _VERIFIED_GAMES):
         assert winner(game.rules, states[-1]) in (0, 1, DRAW), "a winner is 0, 1 or DRAW"
         for state in states:
             _verify_notation(game, state)
@@ -50,7 +50,7 @@ def verify_rules(game: BoardGame, seed: int) -> None:
             _verify_features(game, state)
 
 
-def _random_games(game: BoardGame, seed: int) -> Iterator[list[Array]]:
+def random_games(game: BoardGame, seed: int) -> Iterator[list[Array]]:
     rng = derive_rng(seed, "random games")
     while True:
         states = [game.first_state]

@@ -9,8 +9,7 @@ from gpgames.equilibrium.sequence_form import Plans, sequence_form
 from gpgames.errors import InputError
 from gpgames.game.extensive import ExtensiveGame
 from gpgames.game.tree import GameTree, InformationSet, Integers
-from gpgames.kernel import Array, call_address, kernel
-from gpgames.program.compiler import compiled
+from gpgames.program.columns import answers
 from gpgames.program.genome import Part
 from gpgames.program.player import Player
 from gpgames.stats import Floats
@@ -61,18 +60,11 @@ def plans_of(player: Player, tree: GameTree) -> Plans:
 def _plans(domain: ExtensiveGame, tree: GameTree, parts: tuple[tuple[str, Part], ...]) -> Plans:
     form, (features, sequences) = sequence_form(tree), situations(domain, tree)
     behaviour = np.ones(sum(form.sizes) + 1)  # the last takes what goes to no action
-    left, answers = np.ones(len(features)), np.empty(len(features))
-    with compiled([dict(parts)]) as (natives,):
-        for output in domain.outputs:
-            _answer(natives[output.name].address, features, answers)
-            share = np.nan_to_num(answers).clip(0, 1) * (sequences[output.name] >= 0)
-            behaviour[sequences[output.name]] = left * share
-            left *= 1 - share
+    left, genome = np.ones(len(features)), dict(parts)
+    for output in domain.outputs:
+        share = np.nan_to_num(answers(genome[output.name], features)).clip(0, 1)
+        share *= sequences[output.name] >= 0
+        behaviour[sequences[output.name]] = left * share
+        left *= 1 - share
     behaviour[sequences[None]] = left
     return form.plan(0, behaviour), form.plan(1, behaviour[form.sizes[0] :])
-
-
-@kernel
-def _answer(address: int, features: Array, answers: Array) -> None:
-    for row in range(len(features)):
-        answers[row] = call_address(address, features[row])

@@ -13,15 +13,25 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.arena.base import Arena, Evaluator, Outcome, verify_features
+from gpgames.arena.examples import Recorder, Recording, Sheet
 from gpgames.arena.kinds import require_arena
 from gpgames.arena.players import BEST_FILE, PlayerSpec, champion_or, load_player
-from gpgames.arena.puzzle import trial
+from gpgames.arena.puzzle import recording, trial
 from gpgames.arena.puzzle.solution import Solution
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
 from gpgames.game.drawing import Animation
 from gpgames.game.features import EVERY_FEATURE
-from gpgames.game.puzzle import Arrival, Instance, Puzzle, apply_move, is_goal, legal_moves, measure
+from gpgames.game.puzzle import (
+    PREFER,
+    Arrival,
+    Instance,
+    Puzzle,
+    apply_move,
+    is_goal,
+    legal_moves,
+    measure,
+)
 from gpgames.game.python.puzzle import PythonPuzzle
 from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
@@ -31,6 +41,7 @@ from gpgames.inputs.text import blaming, names_file, normalise, read_text
 from gpgames.kernel import Array
 from gpgames.plugins import spelt
 from gpgames.program.compiler import Code, Native
+from gpgames.program.genome import output_of
 from gpgames.program.player import Player
 from gpgames.search.puzzle import (
     best_first,
@@ -67,6 +78,7 @@ _LARGEST_BATCH = 500
 _PARTIAL_SCORE = 1 / 1000  # the survey's 1 / C
 _REFERENCES_KEPT = 100_000
 _WALK_LENGTH = 60
+_MOST_RECORDED, _RECORDED_BUDGETS = 200, 10  # instances, and times `max_nodes`, in one task
 _NO_ATTEMPT = Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
 _PYTHON_BULK = 8  # about how many times more memory a state takes as an object than in a search
 
@@ -89,6 +101,7 @@ class PuzzleArena(Arena):
     domain: Puzzle
     built_in = MappingProxyType({name: {"search": name} for name in _BLIND})
     optimal_player = "breadth-first"
+    records_positions = True
 
     def options(self, player: Player) -> Any:
         options = check(PuzzleOptions, {"search": self.domain.default_search, **player.settings})
@@ -184,6 +197,40 @@ class PuzzleArena(Arena):
             if attempt.status is Status.SOLVED and attempt.length <= 400:
                 return self.domain.animate(instance, attempt.moves)
         return None
+
+    def record_positions(
+        self, player: Player, scoring: PuzzleScoring, recorder: Recorder
+    ) -> Recording:
+        puzzle, rng, features = self.domain, derive_rng(recorder.seed), self.domain.features.size
+        limited, code = player.with_settings(scoring.limits()), Code(player.genome)
+        search = self.searcher(self.options(limited), code.natives)
+        size, sheet, nodes = (
+            puzzle.split_size(Split.TRAIN, scoring.collection),
+            Sheet.empty(features),
+            0,
+        )
+        for case in rng.sample(range(size), min(size, _MOST_RECORDED)):
+            instance = puzzle.instance(Split.TRAIN, case, scoring.collection)
+            attempt = search.attempt(instance)
+            path = recording.path_of(instance, attempt.moves, features, rng.getrandbits(63))
+            self._record(player, instance, path, recorder.needs, sheet)
+            nodes += attempt.expanded
+            is_full = sheet.counts[0] > 0.9 * len(sheet.rows)
+            if is_full or nodes > _RECORDED_BUDGETS * scoring.max_nodes or stop_flag()[0]:
+                break
+        found = sheet.examples(self._recorded_outputs, grouped=True)
+        return Recording(
+            {n: found[output_of(n)] for n in player.genome if output_of(n) in found}, {}
+        )
+
+    @property
+    def _recorded_outputs(self) -> list[str]:
+        return [self.domain.outputs[0].name, PREFER.name]
+
+    def _record(
+        self, player: Player, instance: Instance, path: Any, needs: int, sheet: Sheet
+    ) -> None:
+        recording.record_solution(instance.rules, path, needs, PREFER.name in player.genome, sheet)
 
     def sample_features(self, seed: int, count: int) -> Array:
         rows = np.zeros((count, self.domain.features.size))

@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from gpgames.arena.base import verify_features
+from gpgames.arena.examples import Sheet
 from gpgames.arena.puzzle.arena import PuzzleArena
+from gpgames.arena.puzzle.recording import record_proof
 from gpgames.errors import InputError
 from gpgames.game import problem
 from gpgames.game.board import TURN, winner
@@ -57,6 +59,15 @@ class ProblemArena(PuzzleArena):
 
     def optimal(self, player: Player) -> Player:
         return player.with_settings({"shortest": True})
+
+    @property
+    def _recorded_outputs(self) -> list[str]:
+        return [each.name for each in self.domain.outputs]
+
+    def _record(
+        self, player: Player, instance: Instance, path: Any, needs: int, sheet: Sheet
+    ) -> None:
+        record_proof(instance.rules, path, needs, sheet)
 
     def sample_features(self, seed: int, count: int) -> Array:
         rows, rng = np.zeros((count, self.domain.features.size)), derive_rng(seed, "search")

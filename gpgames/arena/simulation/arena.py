@@ -3,7 +3,7 @@
 import functools
 import itertools
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from gpgames.arena.simulation.episode import RANDOM, ControllerOptions, script_o
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.game.memory import memory_cells
 from gpgames.game.simulation import Simulation, observe
-from gpgames.inputs.settings import Settings, check
+from gpgames.inputs.settings import check
 from gpgames.kernel import Array
 from gpgames.program.player import Player
 
@@ -26,13 +26,6 @@ class ControllerArena(Arena):
     def __init__(self, domain: Any) -> None:
         super().__init__(domain)
         self.built_in = {name: {"script": name} for name in (*domain.scripts, RANDOM)}
-
-    @abstractmethod
-    def observations(self, player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
-        """Every feature's value at each of the player's decisions in these training cases.
-
-        `scoring` is an evaluator's. The cases are played here and now, and the rows are in order.
-        """
 
     def stacked(self, episodes: Iterable[Array]) -> Array:
         return np.vstack([np.zeros((0, self.domain.features.size)), *episodes])

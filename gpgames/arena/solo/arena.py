@@ -74,6 +74,7 @@ class Score:
 class SoloArena(Arena):
     domain: Any
     fewest_tasks = 64  # so that a few long games are still spread over the workers
+    default_method: str | None = "controller"
 
     @abstractmethod
     def play_episodes(

@@ -1,7 +1,7 @@
 """Environments in Python. The loop is Python's too, and only each decision is compiled."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -44,6 +44,16 @@ class EnvironmentArena(ControllerArena, SoloArena):
         arena, player, max_steps = self.staged(player, scoring)
         assert isinstance(arena, EnvironmentArena)
         return arena._observed(player, seeds_of(Split.TRAIN, cases), max_steps)[0]
+
+    def actions(self, answers: Mapping[str, Array]) -> list[Array]:
+        left, actions = dict(answers), []
+        for control in self.domain.controls:
+            own = [left.pop(output.name) for output in control.outputs]
+            if not control.choices:
+                actions.append(own[0].clip(control.low, control.high))
+            else:
+                actions.append(np.argmax(own, 0) if own[1:] else np.sign(own[0]).clip(0))
+        return [*actions, *left.values()]
 
     def animate(self, player: Player, seed: int, max_steps: int) -> Animation | None:
         max_steps = min(max_steps, _REPLAYED_STEPS)

@@ -10,7 +10,8 @@ import numpy as np
 from pydantic import Field
 
 from gpgames.arena.base import verify_features
-from gpgames.arena.solo import trial
+from gpgames.arena.examples import Recorder, Recording
+from gpgames.arena.solo import recording, trial
 from gpgames.arena.solo.arena import EpisodeResult, SoloArena
 from gpgames.arena.solo.game_loop import NO_RECORD, play_game
 from gpgames.errors import InputError
@@ -40,6 +41,8 @@ class LookaheadOptions(Settings):
 class PositionsArena(SoloArena):
     domain: SoloGame
     built_in = MappingProxyType({"random": {"search": "random"}})
+    default_method = "solo"
+    records_positions = True
 
     def options(self, player: Player) -> LookaheadOptions:
         options = check(LookaheadOptions, player.settings)
@@ -67,6 +70,13 @@ class PositionsArena(SoloArena):
             )
             episodes.append(EpisodeResult(score, steps, not is_over))
         return episodes
+
+    def record_positions(self, player: Player, scoring: Settings, recorder: Recorder) -> Recording:
+        game, code = self.staged(player, scoring)[0].domain, Code(player.genome)
+        names, bench = [game.outputs[0].name], recording.new_bench(game, recorder)
+        search = new_lookahead(game, code.natives[names[0]])
+        recording.record_games(game.rules, search, bench, stop_flag())
+        return Recording(bench.sheet.examples(names, grouped=True), {})
 
     def playthrough(self, player: Player, seed: int, max_steps: int) -> Playthrough:
         unused = np.iinfo(np.int64).min

@@ -54,7 +54,7 @@ class Optimiser(ABC):
         return {}
 
 
-_OURS = ("generational", "cma")
+_OURS = ("generational", "cma", "terms", "memetic")
 OPTIMISERS = Registry[type[Optimiser]]("optimiser", modules=[f"{__package__}.{m}" for m in _OURS])
 
 

@@ -19,7 +19,7 @@ from gpgames.kernel import Array
 from gpgames.program.genome import Genome, Vector, numbers_of, trees_of, with_numbers
 
 _MOST_FOR_A_MATRIX = 300  # dimensions; beyond them it would not be learnt, and only cost time
-LEAST_SAMPLES = 4
+_LEAST_SAMPLES = 4
 
 
 class Strategy:
@@ -28,6 +28,7 @@ class Strategy:
     def __init__(self, dimensions: int, sigma: float, samples: int) -> None:
         import cmaes
 
+        samples = max(samples, _LEAST_SAMPLES)
         self._shape = dimensions, sigma, samples
         kind = cmaes.CMA if dimensions <= _MOST_FOR_A_MATRIX else cmaes.SepCMA
         self._cma = kind(np.zeros(max(dimensions, 2)), sigma, population_size=samples)
@@ -92,8 +93,7 @@ class CmaEs(Optimiser):
         self._is_weight = _weights_among(self._template)
         # As in `gaussian` mutation, a constant's steps are in proportion where it exceeds 1.
         self._steps = np.where(self._is_weight, 1, np.maximum(1, np.abs(self._start)))
-        samples = max(toolbox.run.population - 1, LEAST_SAMPLES)
-        self._strategy = Strategy(len(self._start), sigma, samples)
+        self._strategy = Strategy(len(self._start), sigma, toolbox.run.population - 1)
 
     def ask(self, rng: random.Random) -> list[Individual[Genome]]:
         parents = (0,) if self.generation else ()
@@ -128,6 +128,4 @@ class CmaEs(Optimiser):
 
 def _weights_among(genome: Genome) -> list[bool]:
     """For each of the genome's numbers, whether it is a weight of a vector."""
-    return [
-        isinstance(part, Vector) for name, part in genome.items() for _ in numbers_of({name: part})
-    ]
+    return [isinstance(p, Vector) for name, p in genome.items() for _ in numbers_of({name: p})]

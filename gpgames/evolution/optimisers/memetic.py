@@ -1,0 +1,163 @@
+"""Genetic programming for controllers and policies, which have no position after a move to judge.
+
+Sums of trees are bred as usual, but on recorded observations: those set the scale of each new term,
+and show which children would only act like their parent. Meanwhile CMA-ES tunes the constants of
+the best player, and its samples are members of the population like any other.
+"""
+
+import itertools
+import random
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from gpgames.arena.kinds import arena_of
+from gpgames.blas import one_blas_thread
+from gpgames.errors import InputError
+from gpgames.evolution.individual import Fitness, Individual, Parent
+from gpgames.evolution.optimisers.base import Optimiser, optimiser
+from gpgames.evolution.players import PlayerToolbox
+from gpgames.evolution.selection import check_selection, ranking, select
+from gpgames.evolution.settings import Probability
+from gpgames.evolution.terms.behaviour import Observations
+from gpgames.evolution.terms.polishing import Polisher
+from gpgames.evolution.toolbox import Toolbox
+from gpgames.game.split import Split
+from gpgames.inputs.settings import Origin, Settings
+from gpgames.kernel import Array
+from gpgames.program.genome import Genome, size_of
+from gpgames.program.player import Player
+
+_OBSERVED = 256
+_ATTEMPTS = 20
+_FEWEST_TUNED = 5
+
+
+@optimiser
+class Memetic(Optimiser):
+    toolbox: PlayerToolbox
+
+    def __init__(
+        self,
+        toolbox: Toolbox[Any],
+        nodes: Annotated[int, Field(ge=2, le=100_000)] = 40,
+        tuning: Probability = 0.25,
+        patience: Annotated[int, Field(ge=1)] = 8,
+        sigma: Annotated[float, Field(gt=0, le=100)] = 0.15,
+    ) -> None:
+        super().__init__(toolbox)
+        if not isinstance(toolbox, PlayerToolbox) or set(toolbox.species.space.kinds.values()) != {
+            "sum"
+        }:
+            raise InputError("memetic evolves players that are sums, so write genome: {kind: sum}")
+        self._nodes = max(nodes, 4 * len(toolbox.species.space.kinds))
+        self._patience, self._sigma = patience, sigma
+        self._tuned = round(tuning * toolbox.run.population)
+        self._selection = check_selection(toolbox.run.selection, Origin())
+        self._genomes: Sequence[Genome] = ()
+        self._fitness: Sequence[Fitness] = ()
+        self._tuner: Polisher | None = None
+
+    def ask(self, rng: random.Random) -> list[Individual[Any]]:
+        with one_blas_thread(), np.errstate(all="ignore"):
+            # Where all score alike, as at first in MountainCar, there is nothing to select.
+            if len(set(self._fitness)) < 2 and self.generation < self.toolbox.run.generations / 2:
+                self._tuner = None
+                return self._first(rng)
+            best = ranking(self._fitness)[0]
+            seen = self._observe(rng, [self._genomes[best], rng.choice(self._genomes)])
+            return self._bred(rng, seen, self._tuning(rng, seen, best))
+
+    def tell(self, genomes: Sequence[Any], fitness: Sequence[Fitness]) -> None:
+        self._genomes, self._fitness = genomes, fitness
+        if self._tuner:
+            self._tuner.strategy.tell(fitness[: self._tuned])
+
+    def finalists(self, fitness: Sequence[Fitness]) -> Sequence[int] | None:
+        run = self.toolbox.run
+        if not self._tuner or not run.validates(self.generation):
+            return None
+        return list(dict.fromkeys([0, *ranking(fitness)]))[: run.validation.candidates]
+
+    def state(self) -> Any:
+        return self._tuner and [self.toolbox.write(self._tuner.start), self._tuner.state()]
+
+    def restore(self, state: Any) -> None:
+        if state:
+            start = self.toolbox.player(self.toolbox.read(state[0])).genome
+            self._tuner = Polisher.restored(start, state[1])
+
+    def _first(self, rng: random.Random) -> list[Individual[Any]]:
+        rows = self.toolbox.arena.sample_features(rng.getrandbits(32), _OBSERVED)
+        seen, space = Observations(self.toolbox.arena, rows), self.toolbox.species.space
+        members: list[Any] = [each for each in self.toolbox.populate(rng) if each.origin == "given"]
+        if self._genomes:
+            members.append(Individual(self._genomes[-1], "survivor", (len(self._genomes) - 1,)))
+        while len(members) < self.toolbox.run.population:
+            for _ in range(_ATTEMPTS):
+                genome = seen.scaled_anew(rng, space.random_genome(rng))
+                if size_of(genome) <= self._nodes and not seen.is_constant(genome):
+                    break
+            members.append(Individual(genome))
+        return members
+
+    def _observe(self, rng: random.Random, genomes: Sequence[Genome]) -> Observations:
+        evaluator = self.toolbox.evaluators[Split.TRAIN]
+        cases = [rng.randrange(evaluator.size(Split.TRAIN)) for _ in range(4)]
+        tasks = [
+            (self.toolbox.player(genome), evaluator.scoring, [case])
+            for genome, case in zip(itertools.cycle(genomes), cases)
+        ]
+        rows = np.vstack(list(self.workers.map(_observations, tasks)))
+        if not len(rows):
+            rows = self.toolbox.arena.sample_features(cases[0], _OBSERVED)
+        return Observations(self.toolbox.arena, rows[rng.choices(range(len(rows)), k=_OBSERVED)])
+
+    def _tuning(self, rng: random.Random, seen: Observations, best: int) -> list[Individual[Any]]:
+        """CMA-ES's mean and samples. Now and then it starts again, from the best member."""
+        if self._tuned < _FEWEST_TUNED:
+            return []
+        left = self.toolbox.run.generations - self.generation
+        is_new = self._tuner is None or left % self._patience == 0
+        if self._tuner is None or is_new:
+            genome = self._genomes[best]
+            self._tuner = Polisher.of(genome, seen.steps(genome), self._sigma, self._tuned)
+        return [
+            Individual(
+                genome, "cma-es sample" if place else "cma-es mean", (best if is_new else 0,)
+            )
+            for place, genome in enumerate(self._tuner.ask(rng))
+        ]
+
+    def _bred(
+        self, rng: random.Random, seen: Observations, members: list[Individual[Any]]
+    ) -> list[Individual[Any]]:
+        run = self.toolbox.run
+        survivors, draw_place = select(rng, self._fitness, self._selection)
+
+        def draw() -> Parent[Any]:
+            place = draw_place()
+            return Parent(self._genomes[place], self._fitness[place], place)
+
+        members += [Individual(self._genomes[place], "survivor", (place,)) for place in survivors]
+        while len(members) < run.population:
+            for _ in range(_ATTEMPTS):
+                child = self.toolbox.species.variation.breed(
+                    rng, draw, self.generation / run.generations
+                )
+                parent = self._genomes[child.parents[0]]
+                genome = seen.scaled_like(rng, child.genome, parent)
+                if size_of(genome) <= self._nodes and not seen.act_alike(genome, parent):
+                    break
+            else:
+                genome = parent
+            members.append(
+                Individual(genome, child.origin.replace("copy", "new weights"), child.parents)
+            )
+        return members[: max(run.population, self._tuned)]
+
+
+def _observations(player: Player, scoring: Settings, cases: Sequence[int]) -> Array:
+    return arena_of(player.domain).observations(player, scoring, cases)

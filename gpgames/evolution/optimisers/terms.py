@@ -1,0 +1,285 @@
+"""Evolving the terms of weighted sums: terms are judged on positions, and players by games.
+
+A game gives one bit, but thousands of positions tell a useful term from a useless one. So a run
+records play, breeds terms that explain what the present ones miss, and fits their weights. Then it
+polishes the weights by games, and ends with smaller players that imitate the best.
+"""
+
+import math
+import random
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from gpgames.arena.examples import Recorder, Recording
+from gpgames.arena.kinds import arena_of
+from gpgames.blas import one_blas_thread
+from gpgames.errors import InputError
+from gpgames.evolution.individual import Fitness, Individual
+from gpgames.evolution.optimisers.base import Optimiser, optimiser
+from gpgames.evolution.players import PlayerToolbox
+from gpgames.evolution.selection import ranking
+from gpgames.evolution.settings import Probability
+from gpgames.evolution.terms.breeding import TermBreeder
+from gpgames.evolution.terms.distilling import Sums, distilled, sharpness
+from gpgames.evolution.terms.polishing import Polisher, weight_steps, whitening
+from gpgames.evolution.terms.regression import Data, fitted, moments, varying
+from gpgames.evolution.toolbox import Toolbox
+from gpgames.evolution.trees import tidy
+from gpgames.game.split import Split
+from gpgames.inputs.settings import Settings
+from gpgames.program.columns import answers
+from gpgames.program.compiler import needs_of
+from gpgames.program.genome import Genome, Sum, as_sum
+from gpgames.program.player import Player
+from gpgames.program.tree import constant, essence
+from gpgames.seeds import derive_seed
+
+_BATCHES_KEPT = 3
+_STEPS = (0.02, 0.1, 0.25, 0.5, 1.0)  # from the player towards a fit of its choices
+_ADDED_TO_VALUES, _ADDED_TO_CHOICES = 8, 3  # terms in a generation
+_FINAL_SIGMA = 0.4  # as a share of the first
+_SAMPLED = 400  # positions of random play, which give the terminals' first scales
+
+
+@optimiser
+class Terms(Optimiser):
+    toolbox: PlayerToolbox
+
+    def __init__(
+        self,
+        toolbox: Toolbox[Any],
+        candidates: Annotated[int, Field(ge=0, le=100_000)] = 600,
+        recordings: Annotated[int, Field(ge=1, le=1000)] = 16,
+        trace: Probability = 0.7,
+        polish: Annotated[int, Field(ge=0)] = 5,
+        sigma: Annotated[float, Field(gt=0, le=100)] = 1.0,
+    ) -> None:
+        super().__init__(toolbox)
+        if not isinstance(toolbox, PlayerToolbox) or not toolbox.arena.records_positions:
+            raise InputError("terms needs a board game, a puzzle or a solo game with positions")
+        if set(toolbox.species.space.kinds.values()) != {"sum"}:
+            raise InputError("terms evolves sums, so write genome: {kind: sum}")
+        self._candidates, self._recordings = candidates, recordings
+        self._trace, self._sigma = trace, sigma
+        self._polished = polish
+        self._player: Sums = {}  # the best by games so far
+        self._model: Sums = {}  # the last that was fitted
+        # Positions are not saved, but recorded again: by whom, for which generation, with what λ.
+        self._recipes: list[tuple[Sums, int, float]] = []
+        self._recorded: dict[int, list[Recording]] = {}
+        self._polisher: Polisher | None = None
+
+    def ask(self, rng: random.Random) -> list[Individual[Genome]]:
+        with one_blas_thread():
+            if not self._player:
+                return self._first(rng)
+            if self.generation + 1 == self.toolbox.run.generations:
+                return self._last(rng)
+            left = self.toolbox.run.generations - self.generation
+            is_due = (self.generation - 1) % (self._polished + 1) == 0 and left > 2 * self._polished
+            return self._learn(rng) if is_due else self._polish(rng)
+
+    def tell(self, genomes: Sequence[Any], fitness: Sequence[Fitness]) -> None:
+        if self._polisher:
+            self._polisher.strategy.tell(fitness)
+        best = _confirmed(fitness) if self._model and len(fitness) == 2 else ranking(fitness)[0]
+        self._player = genomes[0 if self._polisher else best]
+
+    def finalists(self, fitness: Sequence[Fitness]) -> Sequence[int] | None:
+        run = self.toolbox.run
+        if not self.generation or not run.validates(self.generation):
+            return None
+        return range(len(fitness)) if self.generation + 1 == run.generations else [0]
+
+    def state(self) -> dict[str, Any]:
+        def text(sums: Any) -> str:
+            return self.toolbox.write(sums) if sums else ""
+
+        return {
+            "player": text(self._player),
+            "model": text(self._model),
+            "recipes": [(text(sums), *rest) for sums, *rest in self._recipes],
+            "polisher": self._polisher and [text(self._polisher.start), self._polisher.state()],
+        }
+
+    def restore(self, state: dict[str, Any]) -> None:
+        def sums(text: str) -> Any:
+            return self.toolbox.read(text) if text else {}
+
+        self._player, self._model = sums(state["player"]), sums(state["model"])
+        self._recipes = [(sums(text), number, trace) for text, number, trace in state["recipes"]]
+        if state["polisher"]:
+            self._polisher = Polisher.restored(sums(state["polisher"][0]), state["polisher"][1])
+
+    def _first(self, rng: random.Random) -> list[Individual[Genome]]:
+        """Any given players, and random weights for some terminals, each over its spread."""
+        rows = self.toolbox.arena.sample_features(self.toolbox.run.seed, _SAMPLED)
+        spreads = {
+            name: {
+                term: float(np.nan_to_num(answers(term, rows)).std()) for term in each.terminals()
+            }
+            for name, each in self._breeders().items()
+        }
+        most = self.toolbox.species.space.settings.terms
+
+        def random_sum(name: str) -> Sum:
+            varying = [pair for pair in spreads[name].items() if pair[1] > 1e-9] or [
+                (constant(1), 1)
+            ]
+            count = round(min(len(varying), most) ** rng.random())
+            return Sum.of((t, tidy(rng.gauss(0, 1) / s)) for t, s in rng.sample(varying, count))
+
+        members: list[Any] = [each for each in self.toolbox.populate(rng) if each.origin == "given"]
+        missing = self.toolbox.run.population - len(members)
+        return members + [Individual({n: random_sum(n) for n in spreads}) for _ in range(missing)]
+
+    def _learn(self, rng: random.Random) -> list[Individual[Genome]]:
+        self._player = self._end_polishing(rng)
+        recorder = self._player if self._polished else self._model or self._player
+        recordings = self._record(recorder, recorder is self._model)
+        if values := _by_output(recordings, values=True):
+            return self._fit_values(rng, values)
+        if choices := _by_output(recordings):
+            return self._fit_choices(rng, choices)
+        # Nothing was solved yet, so the search for a start goes on.
+        return [Individual(self._genome(self._player), "survivor", (0,)), *self._first(rng)[1:]]
+
+    def _fit_values(self, rng: random.Random, data: dict[str, Data]) -> list[Individual[Genome]]:
+        """A fit to λ-returns is a better player than the one that it learnt from, as a rule."""
+        most, model = self.toolbox.species.space.settings.terms, self._model or self._player
+        for name, breeder in self._breeders(data).items():
+            if name in data:
+                start = self._model.get(name) or _zeros([constant(1), *breeder.terminals()[:most]])
+                offer = breeder.propose(rng, data[name], fitted(data[name], start, self.workers))
+                offer.add(_ADDED_TO_VALUES)
+                offer.prune(most)
+                model = model | {name: _tidied(offer.model())}
+        self._model = model
+        return [
+            Individual(self._genome(model), "fitted terms", (0,)),
+            Individual(self._genome(self._player), "survivor", (0,)),
+        ]
+
+    def _fit_choices(self, rng: random.Random, data: dict[str, Data]) -> list[Individual[Genome]]:
+        """A fit to choices shows what the player lacks, but games must say how far to follow it."""
+        most, fits = self.toolbox.species.space.settings.terms, {}
+        for name, breeder in self._breeders(data).items():
+            if name in data:
+                terms = self._player[name].terms
+                terms += (*varying(breeder.terminals(), data[name]),) * (self.generation == 1)
+                start = fitted(data[name], _zeros(list(dict.fromkeys(terms))[:most]), self.workers)
+                offer = breeder.propose(rng, data[name], start)
+                offer.add(min(_ADDED_TO_CHOICES, most - len(start.terms)))
+                fits[name] = offer.model()
+        ratio = sharpness(fits, data) / sharpness(self._player, data)
+
+        def towards(step: float) -> Sums:
+            return self._player | {
+                name: Sum.of(
+                    [
+                        *self._player[name].scaled(1 - step).pairs(),
+                        *fit.scaled(step * ratio).pairs(),
+                    ]
+                )
+                for name, fit in fits.items()
+            }
+
+        return [Individual(self._genome(towards(step)), "fitted terms", (0,)) for step in _STEPS]
+
+    def _end_polishing(self, rng: random.Random) -> Sums:
+        best: Any = self._polisher.ask(rng)[0] if self._polisher else self._player
+        self._polisher = None
+        return dict(best)
+
+    def _polish(self, rng: random.Random) -> list[Individual[Genome]]:
+        if self._polisher is None:
+            choices = _by_output(self._recorded_now() or self._record(self._player, False))
+            factor, steps = sharpness(self._player, choices), []
+            for name, part in self._player.items():
+                covariance = np.zeros((len(part.terms),) * 2)
+                # Mostly among the moves that come into question, and a little among all.
+                for share, scale in ((1.0, factor), (0.1, 0.0)) if name in choices else ():
+                    found = moments(choices[name], part.scaled(scale), self.workers)
+                    covariance += share * found.hessian / found.weight
+                steps.append(whitening(covariance) / factor)
+            self._polisher = Polisher.of(
+                self._genome(self._player),
+                weight_steps(self._player, steps),
+                self._sigma * _FINAL_SIGMA ** (self.generation / self.toolbox.run.generations),
+                self.toolbox.run.population,
+            )
+        return [
+            Individual(genome, "cma-es sample" if place else "cma-es mean", (0,))
+            for place, genome in enumerate(self._polisher.ask(rng))
+        ]
+
+    def _last(self, rng: random.Random) -> list[Individual[Genome]]:
+        best = self._end_polishing(rng)
+        choices = _by_output(self._record(best, False))
+        smaller = distilled(rng, best, choices, self._breeders(choices))
+        return [
+            Individual(self._genome(best), "survivor", (0,)),
+            *(Individual(self._genome(each), "distilled", (0,)) for each in smaller),
+        ]
+
+    def _record(self, sums: Sums, is_calibrated: bool) -> list[Recording]:
+        """The positions of this player, after those of the last few."""
+        recipe = sums, self.generation, self._trace if is_calibrated else 1.0
+        self._recipes = [*self._recipes, recipe][-(_BATCHES_KEPT if self._model else 1) :]
+        return self._recorded_now()
+
+    def _recorded_now(self) -> list[Recording]:
+        trees = [term for each in self._breeders().values() for term in each.terminals()]
+        scoring, kept = self.toolbox.evaluators[Split.TRAIN].scoring, {}
+        for own, number, trace in self._recipes:
+            player = self.toolbox.player(self._genome(own))
+            needs = needs_of(map(essence, [*trees, *(t for s in own.values() for t in s.terms)]))
+            seeds = (derive_seed(self.toolbox.run.seed, number, n) for n in range(self._recordings))
+            tasks = ((player, scoring, Recorder(seed, needs, trace)) for seed in seeds)
+            kept[number] = self._recorded.get(number) or list(self.workers.map(_record, tasks))
+        self._recorded = kept
+        return [each for batch in kept.values() for each in batch]
+
+    def _breeders(self, data: Mapping[str, Data] | None = None) -> dict[str, TermBreeder]:
+        """The outputs share the candidates by their numbers of positions."""
+        species = self.toolbox.species
+        rows = {name: sum(len(each.rows) for each in own) for name, own in (data or {}).items()}
+        shares = {
+            name: rows.get(name, 0) / (sum(rows.values()) or 1) for name in species.space.kinds
+        }
+        return {
+            name: TermBreeder(species, name, math.ceil(share * self._candidates), self.workers)
+            for name, share in shares.items()
+        }
+
+    def _genome(self, sums: Sums) -> Genome:
+        return {name: _tidied(as_sum(part)) for name, part in sums.items()}
+
+
+def _record(player: Player, scoring: Settings, recorder: Recorder) -> Recording:
+    return arena_of(player.domain).record_positions(player, scoring, recorder)
+
+
+def _by_output(recordings: Sequence[Recording], values: bool = False) -> dict[str, Data]:
+    found: dict[str, list[Any]] = {}
+    for recording in recordings:
+        for name, examples in (recording.values if values else recording.choices).items():
+            found.setdefault(name, []).append(examples)
+    return {**found}
+
+
+def _confirmed(fitness: Sequence[Fitness]) -> int:
+    """The new player's place, unless on the same cases it did clearly worse than the old."""
+    gains = np.nan_to_num(np.subtract(fitness[0].cases, fitness[1].cases))
+    return int(gains.mean() < -gains.std() / math.sqrt(len(gains)))
+
+
+def _zeros(terms: Sequence[Any]) -> Sum:
+    return Sum.of((term, 0.0) for term in terms)
+
+
+def _tidied(part: Sum) -> Sum:
+    return Sum(part.terms, tuple(map(tidy, part.values)))

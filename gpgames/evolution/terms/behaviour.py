@@ -1,0 +1,112 @@
+"""What sums of trees do on recorded observations, which costs far less than an episode."""
+
+import random
+
+import numpy as np
+
+from gpgames.arena.base import Arena
+from gpgames.evolution.terms.polishing import whitening
+from gpgames.evolution.terms.scaling import calibrated
+from gpgames.evolution.trees import tidy
+from gpgames.kernel import Array
+from gpgames.program.columns import answers
+from gpgames.program.genome import Genome, Sum, as_sum, numbers_of
+from gpgames.program.simplify import simplify_tree
+from gpgames.program.tree import Tree
+
+_LARGEST = 1e9
+_ALIKE = 1e-3  # of an action's size
+
+
+class Observations:
+    def __init__(self, arena: Arena, rows: Array) -> None:
+        self._arena, self._rows = arena, rows
+        self._columns: dict[Tree, Array] = {}
+
+    def act_alike(self, child: Genome, parent: Genome) -> bool:
+        """Whether the child does what its parent does, or always does the same."""
+        pairs = zip(self._actions(child), self._actions(parent), strict=True)
+        is_same = all(np.abs(own - old).max() <= _ALIKE * _size(old) for own, old in pairs)
+        return is_same or self.is_constant(child)
+
+    def is_constant(self, genome: Genome) -> bool:
+        return not any(np.ptp(each) for each in self._actions(genome))
+
+    def scaled_anew(self, rng: random.Random, genome: Genome) -> Genome:
+        """Each term in its own units, and each output of any size, since its units are unknown."""
+        scaled: Genome = {}
+        for name, part in genome.items():
+            size = 10 ** rng.uniform(-1.5, 2)
+            terms = [simplify_tree(calibrated(rng, t, (), self._rows)) for t in as_sum(part).terms]
+            scaled[name] = _tidied(terms, [size * rng.gauss(0, 1) / self._size(t) for t in terms])
+        return scaled
+
+    def scaled_like(self, rng: random.Random, child: Genome, parent: Genome) -> Genome:
+        """New terms stand in for those that are gone, and add a step of a random size.
+
+        A child with its parent's terms gets that step in the weights of one output instead.
+        """
+        step = 10 ** rng.uniform(-1.5, 0.2)
+        changed = [name for name in child if child[name] != parent[name]]
+        if not changed:
+            own = as_sum(child[name := rng.choice(list(child))])
+            size = step * _size(self._total(own)) / len(own.terms) ** 0.5
+            values = [x + size * rng.gauss(0, 1) / self._size(term) for term, x in own.pairs()]
+            return child | {name: _tidied(list(own.terms), values)}
+        return child | {
+            name: self._refitted(rng, as_sum(child[name]), as_sum(parent[name]), step)
+            for name in changed
+        }
+
+    def steps(self, genome: Genome) -> Array:
+        """For a `Polisher`: whitened steps for weights, and relative ones for constants."""
+        from scipy.linalg import block_diag
+
+        blocks = []
+        for name, part in genome.items():
+            own = as_sum(part)
+            columns = np.array([self._column(term) for term in own.terms])
+            blocks.append(
+                whitening(columns @ columns.T / len(self._rows)) * _size(self._total(own))
+            )
+            blocks += [
+                np.array([[abs(x) or 1.0]]) for x in numbers_of({name: part})[len(own.terms) :]
+            ]
+        found: Array = block_diag(*blocks)
+        return found
+
+    def _refitted(self, rng: random.Random, own: Sum, old: Sum, step: float) -> Sum:
+        kept = [pair for pair in own.pairs() if pair[0] in old.terms]
+        missing = self._total(old) - self._total(Sum.of(kept))
+        nodes, size = {node for term in old.terms for node in term}, _size(self._total(old))
+        for term in (each for each in own.terms if each not in old.terms):
+            term = simplify_tree(calibrated(rng, term, nodes, self._rows))
+            column = self._column(term)
+            fit = float(column @ missing) / (float(column @ column) or 1)
+            kept.append((term, fit + step * size * rng.gauss(0, 1) / self._size(term)))
+        return _tidied([term for term, _ in kept], [value for _, value in kept])
+
+    def _actions(self, genome: Genome) -> list[Array]:
+        return self._arena.actions({n: self._total(as_sum(part)) for n, part in genome.items()})
+
+    def _total(self, own: Sum) -> Array:
+        return sum((x * self._column(term) for term, x in own.pairs()), np.zeros(len(self._rows)))
+
+    def _size(self, term: Tree) -> float:
+        return _size(self._column(term))
+
+    def _column(self, term: Tree) -> Array:
+        if term not in self._columns:
+            self._columns[term] = np.nan_to_num(answers(term, self._rows)).clip(-_LARGEST, _LARGEST)
+        return self._columns[term]
+
+
+def _size(values: Array) -> float:
+    """The root mean square, or 1 in place of nothing."""
+    size = float(values @ values / len(values)) ** 0.5
+    return size if size > 1e-12 else 1.0
+
+
+def _tidied(terms: list[Tree], values: list[float]) -> Sum:
+    merged = Sum.of(zip(terms, values, strict=True))
+    return Sum(merged.terms, tuple(tidy(min(max(x, -1e100), 1e100)) for x in merged.values))

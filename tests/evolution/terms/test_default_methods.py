@@ -1,0 +1,155 @@
+"""The default method of each kind of game."""
+
+import json
+import random
+
+import numpy as np
+import pytest
+
+from gpgames import api
+from gpgames.arena.examples import Recorder
+from gpgames.arena.kinds import arena_of
+from gpgames.evolution.individual import Fitness
+from gpgames.evolution.loop import generations
+from gpgames.evolution.optimisers.base import build_optimiser
+from gpgames.evolution.terms.behaviour import Observations
+from gpgames.evolution.terms.regression import preferences
+from gpgames.experiment.checkpoint import Checkpoint, read_checkpoint, write_checkpoint
+from gpgames.experiment.runfile import load_run
+from gpgames.game.features import EVERY_FEATURE
+from gpgames.game.split import Split
+from gpgames.inputs import Origin
+from gpgames.program.genome import as_sum
+from gpgames.workers import Threads
+
+SMALL = {"generations": 7, "population": 8, "validation": {"cases": 4, "every": 3}}
+TERMS = {"optimiser.recordings": 2, "optimiser.candidates": 60, "optimiser.polish": 1}
+MEMETIC = {"population": 20, "optimiser.patience": 3}
+KINDS = {
+    "connect-four": TERMS | {"optimiser.polish": 0, "scoring.opponents": ["random"]},
+    "freecell": TERMS | {"fitness.cases": 4, "start_from": ["(+ Breaks CardsOut AboveLower)"]},
+    "chess-mate": TERMS | {"fitness.cases": 2, "scoring.max_nodes": 300, "validation.scoring": {}},
+    "tetris-10x6": TERMS | {"fitness.cases": 4},
+    "tanks": MEMETIC | {"fitness.guides": 2},
+    "racing": MEMETIC | {"generations": 4, "fitness.racing": 1},
+    "goofspiel": MEMETIC | {"fitness.guides": 2, "generations": 4},
+    "poker": MEMETIC,
+}
+
+
+def recorded(domain, player, trace=1.0, **scoring):
+    player = api.load_player(player, domain)
+    arena = arena_of(player.domain)
+    checked = arena.evaluator(scoring, Origin()).scoring
+    return player, arena.record_positions(player, checked, Recorder(1, EVERY_FEATURE, trace))
+
+
+@pytest.mark.parametrize("domain", KINDS)
+def test_it_repeats_on_other_workers_and_after_an_interruption(domain):
+    def saved(count, text=None):
+        toolbox = load_run({"domain": domain}, SMALL | KINDS[domain])
+        last = text and read_checkpoint(toolbox, text.encode(), {}).generation
+        with Threads(count) as workers:
+            found = generations(toolbox, workers, last)
+            return [
+                write_checkpoint(toolbox, Checkpoint(each, 0), {"generations": None})
+                for each in found
+            ]
+
+    whole = saved(2)
+    assert "(sum " in json.loads(whole[-1])["state"]["champion"]["genome"]
+    assert saved(1, whole[2]) == whole[3:]
+
+
+def test_self_play_learns_a_board_game_from_its_name_alone(cli, no_reports):
+    changes = ["effort=0.2", "optimiser.recordings=4", "validation.cases=20", "test.cases=50"]
+    changes += ["scoring.opponents=[random, 'alphabeta:depth=2']"]
+    (record,) = cli(
+        "evolve", "connect-four-6x5", *(f"--set={e}" for e in changes), "--out=run", "--json"
+    ).records
+    assert record["ci95"][0] > 0.6 and record["champion"].count("(sum evaluate") == 1
+    assert load_run("run/run.yaml").run.generations == 6
+    assert api.load_player("run:size=15")
+
+
+def test_a_recorded_choice_is_the_one_that_the_player_likes_best():
+    player, recording = recorded("backgammon", "champion")
+    for name, examples in recording.choices.items():
+        liked = preferences(examples, as_sum(player.genome[name]))
+        best = np.maximum.reduceat(liked, examples.starts)
+        was_made = np.add.reduceat(examples.targets, examples.starts) == 1
+        assert liked[examples.targets == 1] == pytest.approx(best[was_made]) and was_made.any()
+
+
+def test_returns_are_results_for_the_side_that_is_judged():
+    _, recording = recorded("othello", "champion")
+    examples, features = (
+        recording.values["evaluate"],
+        api.load_player("othello/swh").domain.features,
+    )
+    empties, own, other = (
+        examples.rows[:, features[n].slot.at] for n in ("Empties", "FriendlyStable", "EnemyStable")
+    )
+    assert set(examples.targets) <= {0, 0.5, 1}
+    assert (examples.targets[own > 32] == 1).all() and (examples.targets[other > 32] == 0).all()
+    assert (own > 32).any() and empties.max() == 59
+
+
+def test_a_solution_is_recorded_as_its_steps():
+    _, recording = recorded("rush-hour", "blockers:search=best-first")
+    examples = recording.choices["heuristic"]
+    assert (np.add.reduceat(examples.targets, examples.starts) == 1).all()
+    assert (examples.signs == -1).all() and len(examples.starts) > 100
+
+
+def test_roll_outs_prefer_what_a_good_player_prefers():
+    _, recording = recorded("tetris", "(- 0 (+ Holes LandingHeight))")
+    examples = recording.choices["evaluate"]
+    liked = preferences(examples, as_sum(api.load_player("tetris/bcts").genome["evaluate"]))
+    assert examples.targets @ liked > 0.1 * len(examples.starts) * liked.std()
+
+
+def test_no_episode_is_spent_on_a_child_that_acts_like_its_parent(workers):
+    toolbox, rng = load_run("gym:MountainCar-v0", {"optimiser.tuning": 0}), random.Random(1)
+    optimiser = build_optimiser(toolbox)
+    optimiser.workers, optimiser.generation = workers, 1
+    seen = Observations(toolbox.arena, toolbox.arena.sample_features(1, 500))
+    optimiser._observe = lambda *_: seen
+    parents = [each.genome for each in optimiser.ask(rng)]
+    optimiser.tell(parents, list(map(Fitness, range(len(parents)))))
+    children = optimiser.ask(rng)[2:]
+    assert not any(seen.act_alike(e.genome, parents[e.parents[0]]) for e in children)
+    assert seen.act_alike({name: part.scaled(3) for name, part in parents[0].items()}, parents[0])
+
+
+def test_racing_gives_the_best_more_cases_and_keeps_the_order(workers):
+    toolbox = load_run("gym:CartPole-v1", {"fitness.cases": 2, "fitness.racing": 2, "parsimony": 0})
+    games = [0] * 18
+
+    def play(players, split, cases, workers):
+        numbers = [int(each.genome["n"][0].value) for each in players]
+        for number in numbers:
+            games[number] += len(cases)
+        return [[{"score": number - case % 1000} for case in cases] for number in numbers]
+
+    toolbox.evaluators[Split.TRAIN].play = play
+    genomes = [
+        {"n": api.load_player(f"(+ {n} 0)", "othello").genome["evaluate"].subtree(1)}
+        for n in range(18)
+    ]
+    fitness = toolbox.fitness(genomes, 0, workers)
+    assert games == [2] * 12 + [6] * 4 + [18] * 2
+    assert np.diff(fitness) == pytest.approx([1] * 17) and {len(e.cases) for e in fitness} == {18}
+
+
+@pytest.mark.parametrize(
+    ("run", "changes", "cause"),
+    [
+        ("tetris-10x6", {"effort": 0}, "effort: should be a number above 0"),
+        ("tetris-10x6", {"genome.kind": "tree"}, "terms evolves sums"),
+        ({"domain": "tanks"}, {"optimiser": {"method": "terms"}}, "a board game, a puzzle"),
+    ],
+)
+def test_mistakes_are_named(run, changes, cause):
+    with pytest.raises(api.InputError, match=cause):
+        load_run(run, changes)
