@@ -11,6 +11,8 @@ from gpgames.kernel import Array
 from .notation import SIDES, dice_of, point_name, steps_of, write_move
 from .rules import BAR, DICE, OFF, ROLL, UNROLLED, men_of
 
+Steps = tuple[tuple[int, int], ...]
+
 _ROWS = 5
 _POINT, _HEIGHT, _RADIUS = 32, 320, 14
 _WIDTH = 14 * _POINT
@@ -79,7 +81,8 @@ def picture(state: Array, players: tuple[str, str], viewer: int) -> Animation:
 def clicks(state: Array, move: int) -> list[list[Spot]]:
     """Each step's two ends, with the steps in any order in which there is a man to take them."""
     ways = []
-    for steps in dict.fromkeys(itertools.permutations(steps_of(move))):
+    orders = list(dict.fromkeys(itertools.permutations(steps_of(move))))
+    for steps in [*orders, *(other for each in orders for other in _other_route(state, each))]:
         men = men_of(state, state[TURN]).tolist()
         for source, target in steps:
             if not men[source] or (men[BAR] and source != BAR) or (target == OFF and any(men[7:])):
@@ -89,6 +92,16 @@ def clicks(state: Array, move: int) -> list[list[Spot]]:
         else:
             ways.append([_spot(point) for step in steps for point in step])
     return ways
+
+
+def _other_route(state: Array, steps: Steps) -> list[Steps]:
+    """One man may take two dice in either order, if it meets no enemy. The rules list only one."""
+    if len(steps) != 2 or steps[0][1] != steps[1][0] or steps[1][1] == OFF:
+        return []
+    (source, stop), (_, target) = steps
+    other, enemy = source - (stop - target), men_of(state, 1 - state[TURN])
+    is_clear = other != stop and not enemy[BAR - stop] and not enemy[BAR - other]
+    return [((source, other), (other, target))] if is_clear else []
 
 
 def _spot(point: int) -> Spot:

@@ -129,3 +129,14 @@ def test_the_strongest_wins_a_knockout(count, monkeypatch):
     )
     fitness = scheme.fitness(list(range(count)), 0, None)
     assert fitness[-1] == (count - 1).bit_length() > max(fitness[:-1]) and fitness[0] < 1
+
+
+def test_each_way_of_clicking_a_play_is_that_play():
+    for dice, ways in (("42", {"13 9 9 7", "13 11 11 7"}), ("65", {"24 18 18 13"})):
+        state, found = GAME.read_position(GAME.start.replace("open", f"play {dice}")), set()
+        for move in GAME.moves(state):
+            for way in GAME.clicks(state, move):
+                ends = [spot.name for spot in way]
+                assert GAME.read_move(state, "{}/{} {}/{}".format(*ends)) == move
+                found.add(" ".join(ends))
+        assert ways <= found and "24 19 19 13" not in found
