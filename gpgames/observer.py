@@ -17,5 +17,8 @@ class Observer:
     def progress(self, unit: str, done: int, total: int) -> None:
         """So many generations, games, instances, tracks or matches are done."""
 
+    def stage(self, name: str, done: int, total: int) -> None:
+        """So many tasks of a run's test or of its report are done."""
+
     def found(self, result: Any) -> None:
         """One of the results is ready, before the function returns them all."""

@@ -42,6 +42,14 @@ def mean_estimate(values: Sequence[float]) -> Estimate:
     return Estimate(mean, mean - margin, mean + margin, size)
 
 
+def score_mean(values: Sequence[float]) -> Estimate:
+    """The same for scores. If they all lie from 0 to 1, as shares do, so does the interval."""
+    found = mean_estimate(values)
+    if found.size < 2 or not all(0 <= each <= 1 for each in values):
+        return found
+    return found._replace(low=max(found.low, 0.0), high=min(found.high, 1.0))
+
+
 def difference_estimate(first: Sequence[float], second: Sequence[float]) -> Estimate:
     """The difference between two independent samples' means, with Welch's interval."""
     from scipy.stats import ttest_ind

@@ -82,6 +82,23 @@ class Inline(Workers):
         pass
 
 
+class Counted(Workers):
+    """Other workers, who tell how many tasks of each call are done, and of how many."""
+
+    def __init__(self, workers: Workers, tell: Callable[[int, int], None]) -> None:
+        self._workers, self._tell = workers, tell
+
+    def map(self, task: Callable[..., R], arguments: Iterable[tuple[Any, ...]]) -> Iterator[R]:
+        tasks = list(arguments)
+        self._tell(0, len(tasks))
+        for done, result in enumerate(self._workers.map(task, tasks), 1):
+            self._tell(done, len(tasks))
+            yield result
+
+    def close(self) -> None:
+        """They are their owner's to close."""
+
+
 def interruptibly(task: Callable[..., R], *arguments: Any) -> R:
     """Run a task in another thread, since Ctrl-C would wait for a kernel in this one."""
     with Threads(1) as thread:

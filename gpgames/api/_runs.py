@@ -1,5 +1,6 @@
 """Taking runs to their end: evolving on threads or a cluster, testing, and reporting."""
 
+import functools
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -25,7 +26,7 @@ from gpgames.plugin_needs import needed_by
 from gpgames.plugin_shipment import pack
 from gpgames.report.pages import write_report
 from gpgames.report.summary import Report, Results
-from gpgames.workers import Threads, Workers
+from gpgames.workers import Counted, Threads, Workers
 
 AnyRun = str | Path | Mapping[str, Any]
 Listener = Callable[[Mapping[str, Any]], object]
@@ -124,11 +125,12 @@ def compare(
     out: str | Path | None = None,
     csv: str | Path | None = None,
     workers: int | None = None,
+    observer: Observer | None = None,
 ) -> Report:
     """Write the HTML report of a run, or the comparison of several, and return what it found."""
     paths = list(map(path_of, folders))
     with _workers_of(paths, workers) as threads:
-        found = write_report(paths, threads, path_or_none(out))
+        found = write_report(paths, _reporting(threads, observer or Observer()), path_or_none(out))
     if csv is not None:
         _write_csv(path_of(csv), found.results)
     return found
@@ -146,6 +148,13 @@ def _write_csv(path: Path, results: Sequence[Result]) -> None:
 def _generations(folder: RunFolder, usual: int) -> int:
     written = folder.settings().get("generations")
     return written if isinstance(written, int) else usual
+
+
+def _reporting(workers: Workers, observer: Observer) -> Workers:
+    """A report has plots to draw even if it has no games to play."""
+    tell = functools.partial(observer.stage, "writing the report")
+    tell(0, 0)
+    return Counted(workers, tell)
 
 
 def _workers_of(paths: Sequence[Path], count: int | None) -> Workers:
@@ -172,6 +181,10 @@ class _Tally(Observer):
             self._heard.progress("generation", sum(self._done.values()), self._total)
             if self._listener:
                 self._listener({**record, "out": folder})
+
+    def stage(self, name: str, done: int, total: int) -> None:
+        with self._lock:
+            self._heard.stage(name, done, total)
 
 
 def _create(
@@ -217,12 +230,12 @@ def _finish(
         )
         for folder, result in zip(folders, finished, strict=True):
             if not folder.has_final_report():
-                write_report([folder.path], pool)
+                write_report([folder.path], _reporting(pool, observer))
             results.append(replace(result, settings=swept_settings(folder.path)))
             observer.found(results[-1])
         if len(folders) > 1 or is_sweep:
             _write_csv(top / RESULTS_FILE, results)
-            comparison = write_report([top], pool)
+            comparison = write_report([top], _reporting(pool, observer))
     return Results(results, top, comparison)
 
 

@@ -99,6 +99,10 @@ class Arena(ABC):
         """What a player does, given each output's answers in the same situations."""
         return list(answers.values())
 
+    def describe_score(self, scoring: Any) -> str:
+        """What a case's score measures, and against whom, as words after "the score is"."""
+        return "the game's own"
+
     def files_of(self, player: Player, origin: Origin) -> Mapping[str, str]:
         """The text of each file that the player's settings name, which `origin` helps to find."""
         return player.files

@@ -70,6 +70,7 @@ class TwoPlayerArena(Arena):
     conditions: type[Conditions] = Conditions
     default_opponents: tuple[str, ...] = ("random",)
     takes_mixtures = True
+    score_unit = "the share of games won, a draw counting half,"
     games_per_task: ClassVar[int] = 200  # enough to outweigh getting the players ready
 
     @abstractmethod
@@ -171,6 +172,10 @@ class TwoPlayerArena(Arena):
         tasks = ((row, *column, conditions) for row in rows for column in columns)
         blocks = workers.map(play_block, tasks)
         return np.vstack([np.hstack([next(blocks) for _ in columns]) for _ in rows])
+
+    def describe_score(self, scoring: Conditions) -> str:
+        names = [load_player(spec, self.domain).name for spec in scoring.opponents]
+        return f"{self.score_unit} against {', '.join(dict.fromkeys(names))}"
 
     def evaluator(self, scoring: object, origin: Origin) -> "MatchEvaluator":
         checked = check(self.conditions, scoring, origin, domain=self.domain)

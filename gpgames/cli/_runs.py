@@ -8,14 +8,16 @@ from typing import Any
 from gpgames.api import Estimate, Result
 from gpgames.cli import _output
 from gpgames.cli._console import Console
-from gpgames.stats import mean_estimate
+from gpgames.stats import score_mean
 
 
 class RunConsole(Console):
     def __init__(self, as_json: bool) -> None:
         super().__init__(0, _output.say_record if as_json else None)
+        self._top, self._run, self._number = Path(), Path(), 0
 
     def started(self, folder: Path) -> None:
+        self._top = folder
         resuming = f"gpgames resume {shlex.quote(str(folder))}"
         _output.farewell.append(f"Nothing is lost. Go on with: {resuming}")
         _output.note(f"Writing to {folder}")
@@ -23,6 +25,13 @@ class RunConsole(Console):
     def generation(self, folder: Path, record: Mapping[str, Any]) -> None:
         figures = "best {best:.4g}  mean {mean:.4g}  validation {champion:.4g}"
         self.detail = figures.format(**record)
+        self._run, self._number = folder, record["generation"]
+
+    def count_text(self, unit: str, done: int, total: int) -> str:
+        """The first generation is number 0, as in the log and the report."""
+        if self._run == self._top:
+            return f"generation {self._number:,}/{total - 1:,}"
+        return f"{done / total:.0%}  {self._run.name}  generation {self._number:,}"
 
 
 def print_results(results: list[Result]) -> None:
@@ -48,6 +57,8 @@ def _print_result(results: list[Result]) -> None:
     if size > 1:
         title += f" and means over {size:,} unseen cases, with 95% intervals"
     _output.say(_output.table_text(title, ["", *summaries], rows))
+    for note in result.notes():
+        _output.say(note)
     if result.has_improved is False:
         _output.say("The champion is not clearly better than the best of generation 0.")
     front = result.front()
@@ -64,13 +75,18 @@ def _print_repeats(results: list[Result]) -> None:
     rows = [
         [str(each.out), f"{each.validation:.4g}", _cell(each.test, "score")] for each in results
     ]
-    rows.append(["mean of the runs", "", mean_estimate([each.score for each in results]).text()])
+    rows.append(["mean of the runs", "", score_mean([each.score for each in results]).text()])
     if results[0].baseline_name:
         rows.append(
             [f"baseline: {results[0].baseline_name}", "", _cell(results[0].baseline, "score")]
         )
     title = "Above is the champion with the best validation score. Intervals are 95%."
     _output.say(_output.table_text(title, ["run", "validation", "test score"], rows))
+    for note in results[0].notes()[:1]:
+        _output.say(note)
+    if direct := [each.match.mean for each in results if each.match]:
+        score, name = score_mean(direct).text(".3f"), results[0].baseline_name
+        _output.say(f"In direct matches with {name}, the champions score {score}; 0.5 is even.")
 
 
 def _cell(summary: Mapping[str, Estimate], name: str) -> str:

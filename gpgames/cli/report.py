@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from gpgames.cli import _output
+from gpgames.cli._console import Console
 from gpgames.cli._options import Json, WorkerCount
 
 
@@ -29,7 +30,8 @@ def command(
     """Write an HTML report on a run, or compare experiments."""
     from gpgames import api
 
-    report = api.compare(*folders, out=out, csv=csv, workers=workers)
+    with Console() as console:
+        report = api.compare(*folders, out=out, csv=csv, workers=workers, observer=console)
     if json:
         _output.say_record(report)
     else:

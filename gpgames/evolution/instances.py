@@ -96,6 +96,11 @@ class InstanceToolbox(Toolbox[Instance]):
         """An instance is its own only case, and its score is exact."""
         return [[outcome] for outcome in self._solve(genomes, workers)]
 
+    def describe_score(self, split: Split) -> str:
+        is_length = self.run.scoring.measure == "moves"
+        measure = "the length of the solution" if is_length else "the states expanded"
+        return f"{measure} when {self._solver.name} solves the instance"
+
     def write(self, genome: Instance) -> str:
         return self._puzzle.write(genome) + "\n"
 

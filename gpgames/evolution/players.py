@@ -1,6 +1,7 @@
 """Evolving players: a genome's shape, its variation and its fitness scheme, put together."""
 
 import dataclasses
+import math
 import random
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -10,6 +11,7 @@ from pydantic import Field
 
 from gpgames.arena.base import Evaluator, Outcome
 from gpgames.arena.kinds import arena_of
+from gpgames.arena.match import Match
 from gpgames.arena.players import PlayerSpec, load_player
 from gpgames.arena.two_player import TwoPlayerArena
 from gpgames.evolution.fitness.pool import ProfileSettings
@@ -29,9 +31,12 @@ from gpgames.plugins import spelt
 from gpgames.program.genome import Genome, Mixture, size_of
 from gpgames.program.player import Player, read_player
 from gpgames.program.primitives import PrimitiveSet
+from gpgames.stats import Estimate
 from gpgames.workers import Workers
 
 Evolved = Genome | Mixture  # members are genomes, and only a champion can be a mixture
+
+_MATCH_PAIRS = 200  # at most, in the champion's match with the baseline
 
 
 class Testing(Settings):
@@ -138,14 +143,26 @@ class PlayerToolbox(Toolbox[Evolved]):
         return self._scheme.nominee()
 
     def baseline(self, workers: Workers) -> tuple[str, list[Outcome]] | None:
-        if self.run.test.baseline is None:
+        player, split = self._baseline(), Split.TEST
+        if player is None:
             return None
-        player, split = load_player(self.run.test.baseline, self.arena.domain), Split.TEST
-        own = self.species.settings
-        player = player.with_settings({k: own[k] for k in self.arena.game_settings if k in own})
         return player.name, self.evaluators[split].play(
             [player], split, self.cases(split), workers
         )[0]
+
+    def meet_baseline(self, genome: Evolved, workers: Workers) -> Estimate | None:
+        baseline = self._baseline()
+        if baseline is None or not isinstance(self.arena, TwoPlayerArena):
+            return None
+        scoring = self.evaluators[Split.TEST].scoring.model_dump(mode="json", exclude={"opponents"})
+        games = 2 * min(len(self.cases(Split.TEST)), _MATCH_PAIRS)
+        match = Match([self.player(genome), baseline], games, conditions=scoring)
+        score = match.play(workers)[0].score
+        # An expectation over all hands is no sample, and has no interval.
+        return score._replace(low=-math.inf, high=math.inf) if scoring.get("exact") else score
+
+    def describe_score(self, split: Split) -> str:
+        return self.arena.describe_score(self.evaluators[split].scoring)
 
     def write(self, genome: Evolved) -> str:
         return str(self.player(genome))
@@ -168,6 +185,12 @@ class PlayerToolbox(Toolbox[Evolved]):
 
     def restore(self, memory: Any) -> None:
         self._scheme.restore(memory)
+
+    def _baseline(self) -> Player | None:
+        if self.run.test.baseline is None:
+            return None
+        player, own = load_player(self.run.test.baseline, self.arena.domain), self.species.settings
+        return player.with_settings({k: own[k] for k in self.arena.game_settings if k in own})
 
     def _adopted(self, run: PlayerRun, origin: Origin) -> list[Genome]:
         if len(run.start_from) > run.population:

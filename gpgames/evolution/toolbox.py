@@ -11,6 +11,7 @@ from gpgames.evolution.individual import Fitness, Individual, Parent, T
 from gpgames.evolution.settings import Run
 from gpgames.game.split import Split
 from gpgames.plugins import Used
+from gpgames.stats import Estimate
 from gpgames.workers import Workers
 
 
@@ -51,6 +52,14 @@ class Toolbox(ABC, Generic[T]):
     def baseline(self, workers: Workers) -> tuple[str, list[Outcome]] | None:
         """The name and the test outcomes of what the champion is compared with."""
         return None
+
+    def meet_baseline(self, genome: T, workers: Workers) -> Estimate | None:
+        """Its score in a match with the baseline, if there is one that it can play against."""
+        return None
+
+    @abstractmethod
+    def describe_score(self, split: Split) -> str:
+        """What a score on these cases measures, and against whom."""
 
     @abstractmethod
     def write(self, genome: T) -> str:

@@ -11,7 +11,7 @@ from gpgames.arena.base import Outcome
 from gpgames.display import Displayed
 from gpgames.errors import InputError
 from gpgames.experiment.folder import RunFolder, read_lines
-from gpgames.stats import Estimate, mean_estimate, share_estimate
+from gpgames.stats import Estimate, score_mean, share_estimate
 
 RESULT_FORMAT = 1
 
@@ -31,6 +31,8 @@ class Result(Displayed):
     seconds: float
     first: Summary = field(default_factory=dict)  # of generation 0's best, on the same cases
     gain: Estimate | None = None  # the champion's score less that one's, case by case
+    measure: str = ""  # what the test score is, and against whom
+    match: Estimate | None = None  # the champion's score against the baseline itself
     settings: dict[str, Any] = field(default_factory=dict)  # what a sweep chose for this run
 
     @property
@@ -42,6 +44,13 @@ class Result(Displayed):
     def has_improved(self) -> bool | None:
         """Whether the champion clearly beats generation 0's best, if that was tested."""
         return self.gain and (self.gain.low if self.gain.size > 1 else self.gain.mean) > 0
+
+    def notes(self) -> list[str]:
+        """Sentences to go with the table of test scores."""
+        notes = [f"Each score is {self.measure}. Higher is better."] * bool(self.measure)
+        if self.match:
+            notes.append(match_text(self.match, self.baseline_name))
+        return notes
 
     def front(self) -> list[dict[str, Any]]:
         """From the smallest up, each `player` with its `size` and `validation` score."""
@@ -59,6 +68,8 @@ class Result(Displayed):
             "baseline": {name: each._asdict() for name, each in self.baseline.items()},
             "first": {name: each._asdict() for name, each in self.first.items()},
             "gain": self.gain and self.gain._asdict(),
+            "measure": self.measure,
+            "match": self.match and self.match._asdict(),
             "generation": self.generation,
             "place": self.place,
             "seconds": self.seconds,
@@ -72,14 +83,21 @@ class Result(Displayed):
         return f"<Result in {self.out}: test score {self.test['score'].text()}>"
 
 
+def match_text(score: Estimate, baseline: str | None) -> str:
+    is_exact = not math.isfinite(score.high - score.low)
+    low, high = (score.mean, score.mean) if is_exact else score.ci95
+    verdict = "wins" if low > 0.5 else "loses" if high < 0.5 else "neither clearly wins nor loses"
+    games = "in expectation" if is_exact else f"over {score.size:,} games"
+    figures = f"it scores {score.text('.3f')} {games}, where 0.5 is even"
+    return f"In a direct match with {baseline}, the champion {verdict}: {figures}."
+
+
 def summarise(outcomes: Sequence[Outcome]) -> Summary:
     summary = {}
     for name in dict.fromkeys(name for outcome in outcomes for name in outcome):
         values = [outcome[name] for outcome in outcomes if name in outcome]
         is_share = len(values) > 1 and set(values) <= {0, 1}
-        summary[name] = (
-            share_estimate(sum(values), len(values)) if is_share else mean_estimate(values)
-        )
+        summary[name] = share_estimate(sum(values), len(values)) if is_share else score_mean(values)
     return summary
 
 
@@ -100,7 +118,9 @@ def read_result(path: Path) -> Result:
             _summary(record["baseline"]),
             float(record["seconds"]),
             _summary(record.get("first", {})),
-            _summary({"": record["gain"]})[""] if record.get("gain") else None,
+            _estimate(record.get("gain")),
+            str(record.get("measure", "")),
+            _estimate(record.get("match")),
         )
     except InputError:
         raise
@@ -124,6 +144,10 @@ def _summary(record: dict[str, Any]) -> Summary:
         )
         for name, each in record.items()
     }
+
+
+def _estimate(record: dict[str, Any] | None) -> Estimate | None:
+    return _summary({"": record})[""] if record else None
 
 
 def _number(value: float | None) -> float:

@@ -1,5 +1,6 @@
 """Carrying a run from its folder's last checkpoint to its result."""
 
+import functools
 import logging
 import math
 import time
@@ -31,7 +32,7 @@ from gpgames.game.split import Split
 from gpgames.observer import Observer
 from gpgames.plugin_needs import require_unchanged_plugins
 from gpgames.stats import mean_estimate
-from gpgames.workers import Workers
+from gpgames.workers import Counted, Workers
 
 MAX_REPEATS = 10_000
 _WORK_PER_SAVE = 30  # so checkpoints take about a thirtieth of a run's time at most
@@ -90,7 +91,7 @@ def finish_run(
             folder.result.unlink(missing_ok=True)  # of a run that now has more generations
         folder.rewind_logs(done - 1)
         last = _evolve(folder, toolbox, last, settings, workers, observer)
-        return _test(folder, toolbox, last, workers)
+        return _test(folder, toolbox, last, workers, observer)
 
 
 def _is_finished(folder: RunFolder, toolbox: Toolbox[Any]) -> bool:
@@ -162,18 +163,25 @@ def _evolve(
 
 
 def _test(
-    folder: RunFolder, toolbox: Toolbox[Any], last: Checkpoint[Any], workers: Workers
+    folder: RunFolder,
+    toolbox: Toolbox[Any],
+    last: Checkpoint[Any],
+    workers: Workers,
+    observer: Observer,
 ) -> Result:
+    def at(stage: str) -> Workers:
+        return Counted(workers, functools.partial(observer.stage, stage))
+
     champion = last.generation.champion
     first = last.generation.first
     genomes = [
         champion.genome,
         *([first.genome] if first and first.generation != champion.generation else []),
     ]
-    outcomes, *others = toolbox.assess(genomes, Split.TEST, workers)
+    outcomes, *others = toolbox.assess(genomes, Split.TEST, at("testing the champion"))
     at_first = others[0] if others else outcomes if first else []
     gains = [a["score"] - b["score"] for a, b in zip(outcomes, at_first, strict=False)]
-    baseline_name, baseline = toolbox.baseline(workers) or (None, [])
+    baseline_name, baseline = toolbox.baseline(at("testing the baseline")) or (None, [])
     result = Result(
         folder.path,
         toolbox.write(champion.genome),
@@ -186,6 +194,8 @@ def _test(
         last.seconds,
         summarise(at_first),
         mean_estimate(gains) if gains else None,
+        toolbox.describe_score(Split.TEST),
+        toolbox.meet_baseline(champion.genome, at("playing the baseline")),
     )
     _write_front(folder, toolbox, last.generation)
     write_atomically(folder.best, result.champion)

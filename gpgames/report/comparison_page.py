@@ -12,8 +12,8 @@ from gpgames.experiment.significance import differences
 from gpgames.experiment.stored import Experiment, StoredRun
 from gpgames.game.split import Split
 from gpgames.program.player import Player
-from gpgames.report.plots import mean_curve, plot_curves, plot_profiles, plot_scores, plot_wins
-from gpgames.stats import mean_estimate
+from gpgames.report.plots import mean_curve, plot_changes, plot_profiles, plot_scores, plot_wins
+from gpgames.stats import score_mean
 from gpgames.workers import Workers
 
 _MOST_CHAMPIONS = 12
@@ -50,15 +50,24 @@ def comparison_page(experiments: list[Experiment], workers: Workers) -> dict[str
                 "runs": each.runs,
                 "settings": settings,
                 "scores": scores,
-                "mean": mean_estimate(scores) if scores else None,
+                "mean": score_mean(scores) if scores else None,
             }
             for each, (_, scores), settings in zip(experiments, samples, differing, strict=True)
         ],
         "is_alike": is_alike,
+        "measure": toolbox.describe_score(Split.TEST),
+        "validation_measures": list(
+            dict.fromkeys(
+                each.runs[0].toolbox.describe_score(Split.VALIDATION) for each in experiments
+            )
+        ),
+        "has_matches": any(run.result and run.result.match for run in runs),
         "is_retested": is_retested,
-        "score_plot": plot_scores("Test score of each run", samples),
+        "score_plot": plot_scores("Test score of each run", samples)
+        if any(x for _, x in samples)
+        else None,
         "curves": [
-            plot_curves(
+            plot_changes(
                 title, [mean_curve(e.name, [r.series(key) for r in e.runs]) for e in experiments]
             )
             for key, title in _CURVES.items()

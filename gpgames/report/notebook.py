@@ -38,7 +38,8 @@ def _result(result: Result) -> str:
         champion = _player(read_player(result.champion))
     except GpgamesError:  # it is a puzzle, or its plug-in is not loaded
         champion = f"<pre>{escape(result.champion)}</pre>"
-    return _table(table) + _pictures(_progress(result)) + champion
+    notes = "".join(f"<p>{escape(each)}</p>" for each in result.notes())
+    return _table(table) + notes + _pictures(_progress(result)) + champion
 
 
 @html_of.register

@@ -1,5 +1,7 @@
-"""Writing a report: one HTML file with no script, which loads nothing else."""
+"""Writing a report: one HTML file, which loads nothing else."""
 
+import base64
+import hashlib
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -44,6 +46,10 @@ def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = Non
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    script = (Path(__file__).parent / "templates/replay.js").read_text()
+    # The page allows this script alone, by its hash.
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    templates.globals.update(replay_script=script, replay_hash=digest)
     if out is None:
         beside = paths[0] / REPORT_FILE if paths[0].is_dir() else first.folder.report
         out = beside if len(paths) == 1 else COMPARISON_FILE
@@ -60,5 +66,8 @@ def write_report(paths: Sequence[Path], workers: Workers, out: Path | None = Non
 
 def _remark(page: dict[str, Any]) -> str:
     if page["is_retested"]:
-        return f"Their tests differ, so all took that of {page['experiments'][0]['name']}."
-    return "" if page["is_alike"] else "They were scored in different ways, and cannot be compared."
+        first = page["experiments"][0]["name"]
+        return f"Their tests differ, so all took that of {first}. Each is {page['measure']}."
+    if page["is_alike"]:
+        return f"Each is {page['measure']}."
+    return "They were scored in different ways, and cannot be compared."

@@ -20,7 +20,7 @@ from gpgames.experiment.lineage import Lineage
 from gpgames.experiment.profiles import Profile
 from gpgames.game.drawing import escape
 from gpgames.game.legend import COLOURS, colour
-from gpgames.stats import Estimate, mean_estimate
+from gpgames.stats import Estimate, score_mean
 
 _GREY, _RED = "#9aa0a6", "#d55e00"
 _STYLE: Any = {
@@ -67,9 +67,17 @@ def page_of(*plots: Plot) -> str:
 def mean_curve(label: str, runs: Sequence[Sequence[float]]) -> Curve:
     """The mean of several runs' curves, with its interval. NaN and a short run's end are gaps."""
     columns = itertools.zip_longest(*runs, fillvalue=math.nan)
-    means = [mean_estimate(list(filter(math.isfinite, column))) for column in columns]
+    means = [score_mean(list(filter(math.isfinite, column))) for column in columns]
     band = [each.low for each in means], [each.high for each in means]
     return Curve(label, [each.mean for each in means], band)
+
+
+def plot_changes(title: str, curves: Sequence[Curve]) -> Plot | None:
+    """`plot_curves`, unless all that it would show is one generation or one flat line."""
+    drawn = [[x for x in curve.values if math.isfinite(x)] for curve in curves]
+    if max(map(len, drawn)) < 2 or len({f"{x:.12g}" for each in drawn for x in each}) < 2:
+        return None
+    return plot_curves(title, [curve for curve, each in zip(curves, drawn, strict=True) if each])
 
 
 def plot_curves(title: str, curves: Sequence[Curve], unit: str = "generation") -> Plot:

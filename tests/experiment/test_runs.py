@@ -52,7 +52,8 @@ def test_a_run_ends_by_printing_its_champion_beside_the_baseline(cli, tmp_path, 
     assert reply.out.startswith((folder / "best.sexp").read_text())
     assert "baseline: heineman:search=best-first" in reply.out
     assert f"{undisturbed[3]:.4g}" in reply.out
-    assert "generation 1/12" in reply.err
+    assert "generation 0/11" in reply.err
+    assert "testing the champion" in reply.err and "writing the report" in reply.err
     assert outcome(folder) == undisturbed
     assert [line["generation"] for line in undisturbed[1]] == list(range(12))
     assert {"best", "mean", "seconds"} <= undisturbed[1][0].keys()

@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
+import yaml
 
 from gpgames import api
 from gpgames.arena.kinds import arena_of
@@ -13,11 +14,17 @@ from gpgames.experiment.lineage import trace_lineage
 from gpgames.experiment.round_robin import RoundRobin
 from gpgames.experiment.significance import differences, holm
 from gpgames.inputs.settings import Origin
-from gpgames.stats import share_estimate
+from gpgames.stats import score_mean, share_estimate
 from tests.experiment.runs import SMALL
 
 MARKUP = '<img src=x onerror="a">$\\frac{{7*7}}$ [red]&amp;'
 SHORT = SMALL | {"generations": 4, "description": MARKUP}
+SPRITE_PLACES = """async () => {
+  await new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)));
+  return [...document.querySelectorAll(".replay svg > g")]
+    .filter((each) => getComputedStyle(each).visibility === "visible")
+    .map((each) => [each.getCTM().e, each.getCTM().f]);
+}"""
 
 
 class Page(HTMLParser):
@@ -35,7 +42,7 @@ class Page(HTMLParser):
 
     @property
     def stands_alone(self):
-        is_inert = not {"img", "script", "link", "iframe"} & set(self.tags)
+        is_inert = not {"img", "link", "iframe"} & set(self.tags) and self.tags.count("script") <= 1
         return is_inert and all(link.startswith("#") for link in self.links)
 
 
@@ -52,16 +59,64 @@ def test_a_runs_report_has_every_part_and_keeps_markup_as_text(repeats):
         "Training fitness",
         "Validation score",
         "Size",
-        "Diversity",
         "Replay",
         "Lineage",
     ):
         assert heading in page.text
+    assert "Diversity" not in page.text  # all genomes differ throughout, so the line is flat
     assert "What each terminal is worth" in page.text
     assert api.show(repeats / "seed-1", simplify=True) in page.text
     assert "animatetransform" in page.tags
     assert MARKUP in page.text
     assert page.stands_alone
+
+
+def test_a_replay_can_be_paused_and_stepped_and_nothing_is_clipped(repeats, page, tmp_path):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto((repeats / "seed-1" / "report.html").as_uri())
+    page.click("text=Pause")
+    page.press(".controls input", "Home")
+
+    def places():
+        return page.evaluate(SPRITE_PLACES)
+
+    start = places()
+    for button in ("Next", "Next", "Next", "Back"):
+        page.click(f".controls >> text={button}")
+    assert page.text_content(".controls span").startswith("2 of ")
+    assert places() != start
+    page.press(".controls input", "Home")
+    assert places() == start
+    page.click(".controls >> text=Play")
+    page.wait_for_selector(".controls span:text-matches('^[1-9]')")
+    clipped = (
+        "all => all.some(e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight)"
+    )
+    assert not page.locator("pre").evaluate_all(clipped)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert page.locator(".bar line").count() and page.text_content(".meaning")
+
+
+def test_scores_name_their_opponent_and_the_baseline_is_met(cli, tmp_path):
+    small = ["generations=1", "population=4", "validation.cases=4", "test.cases=30"]
+    small += ["test.baseline=swh", "test.profile=null"]
+    out = cli("evolve", "othello", "--out=run", *(f"--set={each}" for each in small)).out
+    (result,) = api.resume(tmp_path / "run")
+    conditions = yaml.safe_load((tmp_path / "run/run.yaml").read_text())
+    conditions = conditions["scoring"] | conditions["test"]["scoring"]
+    opponent = conditions.pop("opponents")[0]
+    (direct,) = api.match("othello", result.out, "swh", games=60, conditions=conditions)
+    assert result.match == direct.score
+    text = Page(result.out / "report.html").text
+    for shown in (out, text):
+        assert f"a draw counting half, against {opponent}" in shown
+        assert "In a direct match with swh" in shown and direct.score.text(".3f") in shown
+    assert "Diversity" not in text and "Lineage" not in text  # one generation has no curves
+
+
+def test_no_interval_of_a_share_passes_one():
+    assert score_mean([1, 1, 1, 0.5]).high == 1 and score_mean([0, 0, 0.25]).low == 0
+    assert score_mean([1, 1, 1.5]).high > 1.5
 
 
 def test_experiments_are_compared_under_one_test(repeats, cli, tmp_path):

@@ -161,6 +161,12 @@ class BoardArena(TwoPlayerArena):
         costs = conditions.node_cost * excess + conditions.move_cost * delay
         return outcome | {"score": outcome["score"] - costs}
 
+    def describe_score(self, scoring: Conditions) -> str:
+        assert isinstance(scoring, BoardConditions)
+        costs = [key for key in ("node_cost", "move_cost") if getattr(scoring, key)]
+        luck = f", with each move random by a chance of {scoring.epsilon:g}" * bool(scoring.epsilon)
+        return super().describe_score(scoring) + luck + "".join(f", less {key}" for key in costs)
+
     def transcripts(self, matchup: Matchup, conditions: BoardConditions) -> Iterator[Transcript]:
         player, opponent = compile_player(matchup.player), compile_player(matchup.opponent)
         for fixture in matchup.fixtures:

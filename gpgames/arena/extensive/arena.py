@@ -48,6 +48,7 @@ class ExtensiveConditions(Conditions):
 
 class ExtensiveArena(TwoPlayerArena):
     domain: ExtensiveGame
+    score_unit = "1/2 plus the payoff over twice the largest possible,"
     conditions = ExtensiveConditions
     default_opponents = ("exploiter",)
     built_in = MappingProxyType({name: {"strategy": name} for name in _BUILT_IN})

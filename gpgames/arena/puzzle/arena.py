@@ -164,6 +164,21 @@ class PuzzleArena(Arena):
             self.domain.split_size(Split.TRAIN, checked.collection)
         return PuzzleEvaluator(self.domain, checked)
 
+    def describe_score(self, scoring: PuzzleScoring) -> str:
+        reference = scoring.reference and load_player(scoring.reference, self.domain).name
+        effort = "the states expanded"
+        if scoring.move_cost or scoring.child_cost:
+            effort += " and the costs for moves and children"
+        meaning = {
+            "effort": f"minus {effort}",
+            "log-effort": f"minus the decimal logarithm of {effort}",
+            "nodes-saved": f"the share of {effort} that is saved against {reference}",
+        }[scoring.measure]
+        detours = f", less a cost for longer solutions than {reference}'s" * bool(
+            scoring.detour_cost
+        )
+        return f"{meaning}, giving up at {scoring.max_nodes:,}{detours}"
+
     def read(self, argument: str) -> Sequence[Instance]:
         """The instances in a file or a run folder, on standard input, or in the argument itself."""
         if not names_file(argument):

@@ -33,6 +33,7 @@ _SAMPLED_STEPS = 60  # from one game
 
 class RepeatedArena(TwoPlayerArena):
     domain: DynamicGame
+    score_unit = "the payoff"
     default_opponents = ("hyper",)
 
     def __init__(self, domain: DynamicGame) -> None:

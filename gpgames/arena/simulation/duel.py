@@ -43,6 +43,7 @@ _SAMPLE_STRIDE = 7  # steps between two sampled situations
 
 class DuelArena(SimulationArena, TwoPlayerArena):
     domain: Duel
+    score_unit = "the share of both sides' points"
 
     def __init__(self, domain: Duel) -> None:
         super().__init__(domain)

@@ -66,6 +66,11 @@ class RaceScoring(Settings):
 class RaceArena(SimulationArena):
     domain: RaceGame
 
+    def describe_score(self, scoring: RaceScoring) -> str:
+        rivals = ", ".join(load_player(spec, self.domain).name for spec in scoring.rivals)
+        company = f"behind {rivals}" if rivals else "alone on the track"
+        return f"a plain lap's time over the time taken, {company}"
+
     def evaluator(self, scoring: object, origin: Origin) -> "RaceEvaluator":
         checked = check(RaceScoring, scoring, origin, domain=self.domain)
         with origin.within("rivals").blamed():

@@ -18,7 +18,7 @@ from gpgames.game.split import Split
 from gpgames.inputs.settings import Origin, Settings, check
 from gpgames.kernel import Array
 from gpgames.program.player import Player
-from gpgames.stats import Estimate, mean_estimate
+from gpgames.stats import Estimate, score_mean
 from gpgames.workers import Workers, batches
 
 CASES = 100_000_000  # in each split
@@ -62,7 +62,7 @@ class Score:
 
     @property
     def score(self) -> Estimate:
-        return mean_estimate(self.scores)
+        return score_mean(self.scores)
 
     def record(self) -> dict[str, Any]:
         found = self.score
@@ -91,6 +91,12 @@ class SoloArena(Arena):
         with origin.within("variant").blamed():
             self.staged(Player(self.domain, {}), checked)
         return SoloEvaluator(self, checked)
+
+    def describe_score(self, scoring: SoloScoring) -> str:
+        arena, _, steps = self.staged(Player(self.domain, {}), scoring)
+        return (
+            f"the sum of the rewards in a game of {arena.domain.name}, of {steps:,} steps at most"
+        )
 
     def staged(self, player: Player, scoring: Settings) -> tuple["SoloArena", Player, int]:
         """The arena of the variant that is played, the player in it, and its limit of steps."""
