@@ -96,7 +96,7 @@ class Contrast(NamedTuple):
         for word in (word for text in texts for word in _WORD.findall(text)):
             if word in self.meanings and word not in found:
                 found[word] = meaning = self.meanings[word]
-                found |= self.meanings_in([meaning] if meaning.startswith("defined as ") else [])
+                found |= self.meanings_in([meaning] if meaning.startswith("defined ") else [])
         return found
 
 

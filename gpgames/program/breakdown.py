@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from gpgames.game.features import Features
-from gpgames.program.genome import Part, Policy, Tuples, Weights, expression, terminals_of
-from gpgames.program.tree import (
-    Call,
-    Defined,
-    DefinedFunction,
-    Node,
-    Reading,
-    Tree,
-    evaluate,
-    opening,
+from gpgames.program.genome import (
+    Part,
+    Policy,
+    Tuples,
+    Weights,
+    definitions_of,
+    expression,
+    terminals_of,
 )
+from gpgames.program.tree import Call, DefinedFunction, Node, Reading, Tree, evaluate, opening
 
 _PARTS_KEPT = 64
 
@@ -57,9 +56,8 @@ def node_values(part: Part, values: Any) -> list[NodeValue]:
         if not isinstance(node, Call):
             return [NodeValue(0, node.name, evaluate(Tree([node]), values))]
         arguments = [each[0].value for each in below]
-        own = [node.parameter] * (node.parameter is not None)
-        is_defined = isinstance(node.function, DefinedFunction)  # its body may read features
-        value = node.function.apply(*([values] if is_defined else own), *arguments)
+        first = values if isinstance(node.function, DefinedFunction) else node.parameter
+        value = node.function.apply(*([] if first is None else [first]), *arguments)
         if node.function.op == "if":
             below = [below[0], below[1 if arguments[0] else 2]]
         elif node.function.op in ("intron", "notg"):
@@ -71,14 +69,14 @@ def node_values(part: Part, values: Any) -> list[NodeValue]:
 
 
 def meanings_of(part: Part) -> dict[str, str]:
-    """What each of its terminals means. A defined one is followed by those that it reads."""
-    found: dict[str, str] = {}
-    for node in terminals_of({"": part}):
-        if isinstance(node, Reading):
-            found[node.feature.name] = node.feature.meaning
-        elif isinstance(node, Defined) and node.name not in found:
-            found |= {node.name: f"defined as {node.body}", **meanings_of(node.body)}
-    return found
+    """What each of its terminals and definitions means, with those that they read in turn."""
+    defined = definitions_of({"": part})
+    parts = {"": part, **{each.name: each.body for each in defined}}
+    read = (node.feature for node in terminals_of(parts) if isinstance(node, Reading))
+    return {each.name: each.meaning for each in read} | {
+        each.name: f"defined {f'for {each.head} ' * bool(each.parameters)}as {each.body}"
+        for each in defined
+    }
 
 
 def named_features(features: Features, values: Any) -> dict[str, Any]:

@@ -15,6 +15,14 @@ DISCS = "(player (settings (depth {})) (tree evaluate (- FriendlyDiscs EnemyDisc
 POLICY = """(player (settings (depth 1))
   (policy evaluate (rule (> Mobility 100) 1) (rule (> Empties 3) (if (< 1 2) Mobility Empties))
     (default 0)))"""
+TERMINAL = """
+    from gpgames import api
+
+    @api.terminal("othello")
+    def Own(disc) -> float:
+        "the discs of the side to move"
+        return (disc > 0).sum()
+"""
 
 
 def positions(name, count, plies=90):
@@ -149,6 +157,17 @@ def test_features_suit_an_exported_player(player):
     best = api.explain("othello", player, "f5 d6")[0]
     after = game.write_position(game.read_position(f"f5 d6 {best.move}"))
     assert exported["evaluate"](api.features("othello", after)) == pytest.approx(-best.value)
+
+
+def test_a_users_terminals_and_functions_are_explained_and_exported(cli, plugin):
+    api.load_plugin(plugin(TERMINAL))
+    player = "(player (settings (depth 1)) (define (twice x) (+ x x)) (tree evaluate (twice Own)))"
+    assert api.explain("othello", player)[0].terms == {"(twice Own)": -2}
+    out = cli("explain", "othello", "--player", player).out
+    assert "Own: the discs of the side to move" in out and "(twice x) as (+ x x)" in out
+    exported = {}
+    exec(api.show(api.load_player(player, "othello"), "python"), exported)
+    assert exported["evaluate"](api.features("othello")) == 4
 
 
 def test_features_of_the_other_kinds():
