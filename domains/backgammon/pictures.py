@@ -1,5 +1,6 @@
 """The board for a terminal, and a game as a moving picture."""
 
+import functools
 import itertools
 from dataclasses import replace
 
@@ -80,10 +81,10 @@ def picture(state: Array, players: tuple[str, str], viewer: int) -> Animation:
 
 def clicks(state: Array, move: int) -> list[list[Spot]]:
     """Each step's two ends, with the steps in any order in which there is a man to take them."""
-    ways = []
+    ways, before = [], men_of(state, state[TURN]).tolist()
     orders = list(dict.fromkeys(itertools.permutations(steps_of(move))))
     for steps in [*orders, *(other for each in orders for other in _other_route(state, each))]:
-        men = men_of(state, state[TURN]).tolist()
+        men = before.copy()
         for source, target in steps:
             if not men[source] or (men[BAR] and source != BAR) or (target == OFF and any(men[7:])):
                 break
@@ -104,6 +105,7 @@ def _other_route(state: Array, steps: Steps) -> list[Steps]:
     return [((source, other), (other, target))] if is_clear else []
 
 
+@functools.cache
 def _spot(point: int) -> Spot:
     y = MARGIN + _HEIGHT / 2 * (point <= 12)
     return Spot(point_name(point), _middle(point, point) - _POINT / 2, y, _POINT, _HEIGHT / 2)

@@ -93,10 +93,15 @@ class Contrast(NamedTuple):
     def meanings_in(self, texts: Iterable[str]) -> dict[str, str]:
         """Those of the terminals in these texts, and in their definitions."""
         found: dict[str, str] = {}
-        for word in (word for text in texts for word in _WORD.findall(text)):
-            if word in self.meanings and word not in found:
-                found[word] = meaning = self.meanings[word]
-                found |= self.meanings_in([meaning] if meaning.startswith("defined ") else [])
+
+        def gather(text: str) -> None:
+            for word in _WORD.findall(text):
+                if word in self.meanings and word not in found:
+                    found[word] = self.meanings[word]
+                    gather(found[word] if found[word].startswith("defined ") else "")
+
+        for text in texts:
+            gather(text)
         return found
 
 
