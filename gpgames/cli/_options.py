@@ -13,6 +13,14 @@ PlayerName = Annotated[
         help="A file, a run folder, or a name such as champion:KEY=VALUE.",
     ),
 ]
+OptionalPlayer = Annotated[
+    str | None,
+    typer.Option(
+        "--player",
+        metavar="PLAYER",
+        help="A file, a run folder, or a name.  [default: champion, or else uct]",
+    ),
+]
 WorkerCount = Annotated[
     int | None,
     typer.Option("--workers", metavar="N", min=1, help="Cores to use.  [default: all cores]"),

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from gpgames.cli import _output
-from gpgames.cli._options import DomainName, Json, Seed
+from gpgames.cli._options import DomainName, Json, OptionalPlayer, Seed
 
 if TYPE_CHECKING:
     from gpgames.api import Explanation
@@ -14,14 +14,7 @@ _MOVES, _TERMS, _NODES, _LINE, _TERM_WIDTH = 10, 12, 30, 10, 60  # how much is s
 
 def command(
     domain_name: DomainName,
-    player: Annotated[
-        str | None,
-        typer.Option(
-            "--player",
-            metavar="PLAYER",
-            help="A file, a run folder, or a name.  [default: champion]",
-        ),
-    ] = None,
+    player: OptionalPlayer = None,
     position: Annotated[
         str | None,
         typer.Option(metavar="TEXT", help="A position, or its file.  [default: the first]"),

@@ -6,19 +6,12 @@ from typing import Annotated, Any
 import typer
 
 from gpgames.cli import _output
-from gpgames.cli._options import DomainName
+from gpgames.cli._options import DomainName, OptionalPlayer
 
 
 def command(
     domain_name: DomainName,
-    player: Annotated[
-        str | None,
-        typer.Option(
-            "--player",
-            metavar="PLAYER",
-            help="A file, a run folder, or a name.  [default: champion, or else uct]",
-        ),
-    ] = None,
+    player: OptionalPlayer = None,
     side: Annotated[
         str | None, typer.Option(metavar="NAME", help="Your side.  [default: the one to move]")
     ] = None,

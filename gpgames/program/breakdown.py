@@ -8,6 +8,7 @@ from gpgames.game.features import Features
 from gpgames.program.genome import (
     Part,
     Policy,
+    Sum,
     Tuples,
     Weights,
     definitions_of,
@@ -108,6 +109,8 @@ def _terms(part: Part) -> list[Term]:
             )
             for number, (placements, table) in enumerate(part.tables(), 1)
         ]
+    if isinstance(part, Sum):
+        return [Term(str(tree), weight, tree) for tree, weight in part.pairs() if weight]
     if isinstance(part, Weights):
         trees = [Tree([terminal]) for terminal in part.terminals]
         return [Term(str(t), w, t) for t, w in zip(trees, part.values, strict=True) if w]

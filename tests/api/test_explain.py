@@ -170,6 +170,19 @@ def test_a_users_terminals_and_functions_are_explained_and_exported(cli, plugin)
     assert exported["evaluate"](api.features("othello")) == 4
 
 
+def test_a_long_sum_is_whole_in_json_and_short_in_the_terminal(cli):
+    terms = [f"(* Mobility (+ {number} FriendlyFrontier))" for number in range(149)]
+    pairs = " ".join(f"(0.5 {term})" for term in ["(< 1 Empties)", *terms])
+    arguments = "othello", "--player", f"(player (settings (depth 2)) (sum evaluate {pairs}))"
+    best = cli("explain", *arguments, "--json").records[0]
+    assert (
+        best["terms"].keys() == {"(< 1 Empties)", *terms} and best["terms"]["(< 1 Empties)"] == 0.5
+    )
+    assert sum(best["terms"].values()) == pytest.approx(best["value"])
+    out = cli("explain", *arguments).out
+    assert "138 more (see --all)" in out and len(out.splitlines()) < 50
+
+
 def test_features_of_the_other_kinds():
     assert api.features("tetris", "O O0@0")["Holes"] == 0
     assert np.isfinite(api.features("freecell", 1)["HSDH"])
