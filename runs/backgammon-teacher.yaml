@@ -1,5 +1,5 @@
 format: 1
-description: As the quick run, but against a teacher
+description: As backgammon-knockout, but against a teacher
 domain: backgammon
 seed: 1
 generations: 40

@@ -1,22 +1,20 @@
-format: 1
-description: Quick - a contact tree and a race tree, by knockout tournaments of self-play
+format: 2
+description: Quick - terms evolved from raw features by self-play, at one ply
 domain: backgammon
-seed: 1
-generations: 40
-population: 128
+replaces: backgammon-knockout
 
-primitives: backgammon
-genome: {kind: tree, initial_depth: [0, 2], max_size: 60, max_depth: 14}
-player: {depth: 1}
-
+# All else is the default method.
+effort: 1.3
+primitives:
+  terminals: [FriendlyPips, EnemyPips, FriendlyOff, EnemyOff, FriendlyBar, EnemyBar,
+    FriendlyCrossings, EnemyCrossings, FriendlyBuried, EnemyBuried, FriendlyStacked, EnemyStacked,
+    FriendlyBackMen, EnemyBackMen, FriendlyRear, EnemyRear, FriendlyGaps, EnemyGaps, FriendlyBlots,
+    EnemyBlots, FriendlyHomeBlots, EnemyHomeBlots, FriendlyHomePoints, EnemyHomePoints,
+    FriendlyKeyPoints, EnemyKeyPoints, FriendlyOutposts, EnemyOutposts, FriendlyAnchor, EnemyAnchor,
+    FriendlyBuilders, EnemyBuilders, FriendlyPrime, EnemyPrime, FriendlyEscapes, EnemyEscapes,
+    FriendlyTrap, EnemyTrap, FriendlyShots, EnemyShots, FriendlyDamage, EnemyDamage, Contact]
+optimiser: {recordings: 32}
 scoring: {opponents: [teacher]}
-fitness: {scheme: knockout, games: 30}
-selection: {method: tournament, tournament: 5, elite: 2}
-variation:
-  crossover: {subtree: 0.2, part: 0.1}
-  mutation: {insert: 0.7, point: 0.1, shrink: 0.1, gaussian: 0.2}
-  subtree_depth: 1
-  sigma: 0.3
-
-validation: {every: 10, candidates: 3, cases: 150}
-test: {cases: 1000}
+fitness: {guides: 20, hall: 80}
+validation: {cases: 1000}
+test: {cases: 2000, baseline: champion}

@@ -1,26 +1,19 @@
-format: 1
-description: Quick - weights for leads in places and moves, at one ply
+format: 2
+description: Quick - terms evolved from raw features by self-play, at one ply
 domain: othello
-seed: 1
-generations: 40
-population: 32
+replaces: othello-weights
 
-primitives: othello
-genome: {kind: weights, weight_range: [-0.5, 0.5], digits: 2}
-player: {depth: 1}
-
-scoring: {opponents: [random-wpc]}
-fitness: {scheme: shaped, like: swh, random: 40, tests: 16}
-selection: {method: mu-comma-lambda, mu: 8}
-variation:
-  crossover: {blend: 1}
-  blend_parents: 5
-  mutation: {gaussian: 1}
-  sigma: 0.35
-  final_sigma: 0.2
-
-validation: {every: 10, candidates: 3, cases: 500}
-test:
-  cases: 2500
-  baseline: swh
-  profile: {like: swh, size: 1000, games: 100, bins: 25}
+# All else is the default method.
+effort: 1.2
+primitives:
+  terminals: [Side, Empties, Parity, FriendlyDiscs, EnemyDiscs, FriendlyCorners, EnemyCorners,
+    FriendlyXSquares, EnemyXSquares, FriendlyCSquares, EnemyCSquares, FriendlyEdges, EnemyEdges,
+    FriendlyRing, EnemyRing, FriendlyFrontier, EnemyFrontier, FriendlyOpenings, EnemyOpenings,
+    FriendlyMoves, EnemyMoves, FriendlyCornerMoves, EnemyCornerMoves, FriendlySafeMoves,
+    EnemySafeMoves, FriendlySoleMoves, EnemySoleMoves, FriendlyStable, EnemyStable, FriendlyLinks,
+    EnemyLinks]
+optimiser: {recordings: 32}
+scoring: {opponents: [swh], epsilon: 0.1}
+fitness: {guides: 20, hall: 80}
+validation: {cases: 1000}
+test: {cases: 2000, baseline: swh, scoring: {opponents: [champion]}}

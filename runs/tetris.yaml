@@ -1,25 +1,14 @@
-format: 1
-description: Quick - weights for the published features, trained on a board 7 high
+format: 2
+description: Quick - terms evolved from raw features, trained on a board 8 high
 domain: tetris
-seed: 1
-generations: 40
-population: 40
 
-primitives: tetris
-genome: {kind: weights, weight_range: [-1, 1], digits: 2}
-
-scoring: {variant: tetris-10x7}
-fitness: {scheme: sampled, cases: 30}
-selection: {method: mu-comma-lambda, mu: 8}
-variation:
-  crossover: {blend: 1}
-  blend_parents: 8
-  mutation: {gaussian: 1}
-  sigma: 0.3
-  final_sigma: 0.12
-
-validation: {every: 10, candidates: 3, cases: 500}
-test:
-  cases: 200
-  baseline: dellacherie
-  scoring: {variant: tetris}
+# All else is the default method.
+effort: 2
+# Heights mean other things on a higher board, so they are left out.
+primitives:
+  terminals: [LandingHeight, ErodedCells, RowTransitions, ColumnTransitions, Holes, Wells,
+    HoleDepth, RowsWithHoles, Diversity, Bumpiness, DeepestWell]
+scoring: {variant: tetris-10x8, max_steps: 20000}
+fitness: {cases: 24}
+validation: {cases: 400}
+test: {cases: 200, baseline: bcts, scoring: {variant: tetris, max_steps: null}}

@@ -15,7 +15,7 @@ _ENTRY = np.dtype(
 )
 
 
-class Examples(NamedTuple):
+class Recorded(NamedTuple):
     """Positions for one output: either values, or choices among the moves of one position.
 
     A value's target is the chance of winning. In a choice, the targets of a group add up to 1.
@@ -30,8 +30,8 @@ class Examples(NamedTuple):
 class Recording(NamedTuple):
     """By output. Where there are `values`, those are to be learnt, and not the `choices`."""
 
-    choices: dict[str, Examples]
-    values: dict[str, Examples]
+    choices: dict[str, Recorded]
+    values: dict[str, Recorded]
 
 
 class Recorder(NamedTuple):
@@ -54,14 +54,14 @@ class Sheet(NamedTuple):
         size = max(min(rows, _MOST_NUMBERS // features), least)
         return cls(np.zeros((size, features), np.float32), np.zeros(size, _ENTRY), np.zeros(2, int))
 
-    def examples(self, outputs: Sequence[str], grouped: bool) -> dict[str, Examples]:
+    def examples(self, outputs: Sequence[str], grouped: bool) -> dict[str, Recorded]:
         found, entries = {}, self.entries[: self.counts[0]]
         for number in np.unique(entries["output"]):
             places = np.flatnonzero(entries["output"] == number)
             own = entries[places]
             starts = np.flatnonzero(np.diff(own["group"], prepend=-1)) if grouped else None
             signs, targets = own["sign"].astype(float), own["target"].astype(float)
-            found[outputs[number]] = Examples(self.rows[places], signs, targets, starts)
+            found[outputs[number]] = Recorded(self.rows[places], signs, targets, starts)
         return found
 
 

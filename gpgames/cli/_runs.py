@@ -86,7 +86,9 @@ def _print_repeats(results: list[Result]) -> None:
         _output.say(note)
     if direct := [each.match.mean for each in results if each.match]:
         score, name = score_mean(direct).text(".3f"), results[0].baseline_name
-        _output.say(f"In direct matches with {name}, the champions score {score}; 0.5 is even.")
+        _output.say(
+            f"In direct matches with {name}, the evolved players score {score}; 0.5 is even."
+        )
 
 
 def _cell(summary: Mapping[str, Estimate], name: str) -> str:

@@ -25,6 +25,8 @@ def command(
             _print_meanings("feature", record["meanings"])
             if record["raw"]:
                 _print_meanings("for your own terminals", record["raw"])
+    if not name and not json:
+        _output.say("Other libraries' games are named gym:ID and openspiel:NAME.")
 
 
 def _print_domain(record: dict[str, Any]) -> None:

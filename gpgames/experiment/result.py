@@ -89,7 +89,7 @@ def match_text(score: Estimate, baseline: str | None) -> str:
     verdict = "wins" if low > 0.5 else "loses" if high < 0.5 else "neither clearly wins nor loses"
     games = "in expectation" if is_exact else f"over {score.size:,} games"
     figures = f"it scores {score.text('.3f')} {games}, where 0.5 is even"
-    return f"In a direct match with {baseline}, the champion {verdict}: {figures}."
+    return f"In a direct match with {baseline}, the evolved player {verdict}: {figures}."
 
 
 def summarise(outcomes: Sequence[Outcome]) -> Summary:

@@ -86,6 +86,8 @@ def _changed(
     if wants_default_method(data):
         domain = _domain(data | {"domain": paths.get(("domain",), data.get("domain"))}, origin)
         data = with_default_method(domain, data)
+    if ("effort",) not in paths:  # the file's own effort does not scale what the user sets
+        data = with_effort(data, origin)
     for keys, value in paths.items():
         if keys[0] == "primitives" and keys[1:] and isinstance(value_at(data, keys[0]), str):
             data = _with_value(data, keys[:1], {"extends": value_at(data, keys[0])})

@@ -3,10 +3,18 @@
 import json
 
 import pytest
+import yaml
 
+from gpgames.experiment.runfile import load_run
+from gpgames.inputs.shipped import RUNS as SHIPPED_RUNS
+from gpgames.inputs.shipped import shipped
 from tests.formats import released
 
 PINNED = json.loads((released.FIRST / "results.json").read_text())
+
+# A quick run that has a new method says where its released one went.
+RUNS = {name: yaml.safe_load(path.read_text()) for name, path in shipped(SHIPPED_RUNS).items()}
+RENAMED = {name: run["replaces"] for name, run in RUNS.items() if "replaces" in run}
 
 pytestmark = pytest.mark.usefixtures("no_reports")
 
@@ -14,7 +22,30 @@ pytestmark = pytest.mark.usefixtures("no_reports")
 @pytest.mark.parametrize("name", PINNED["runs"])
 def test_a_run_file(name, tmp_path):
     pinned = PINNED["runs"][name]
-    assert released.run_result(name, pinned["settings"], tmp_path) == pinned["result"]
+    assert (
+        released.run_result(RENAMED.get(name, name), pinned["settings"], tmp_path)
+        == pinned["result"]
+    )
+
+
+@pytest.mark.parametrize("name", RENAMED)
+def test_every_key_of_a_replaced_run_can_still_be_set(name):
+    def keys(section, *path):
+        for key, value in section.items():
+            if isinstance(value, dict) and value:
+                yield from keys(value, *path, key)
+            else:
+                yield ".".join([*path, key]), value
+
+    for key, value in keys(RUNS[RENAMED[name]]):
+        found = load_run(name, {key: value}).run.model_dump(mode="json")
+        for step in key.split("."):
+            found = found[step]
+        assert found == value or key == "primitives", key
+    assert (
+        load_run(name, {"genome.kind": "tree"} | {"variation": {}}).run.optimiser["method"]
+        == "generational"
+    )
 
 
 @pytest.mark.parametrize("name", PINNED["resumed"])

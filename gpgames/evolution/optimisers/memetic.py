@@ -7,7 +7,7 @@ the best player, and its samples are members of the population like any other.
 
 import itertools
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 import numpy as np
@@ -33,6 +33,7 @@ from gpgames.program.player import Player
 _OBSERVED = 256
 _ATTEMPTS = 20
 _FEWEST_TUNED = 5
+_RENEWED = 0.25  # of the children at first, and none at the end
 
 
 @optimiser
@@ -144,19 +145,29 @@ class Memetic(Optimiser):
         members += [Individual(self._genomes[place], "survivor", (place,)) for place in survivors]
         while len(members) < run.population:
             for _ in range(_ATTEMPTS):
-                child = self.toolbox.species.variation.breed(
-                    rng, draw, self.generation / run.generations
-                )
+                child = self._child(rng, seen, draw)
                 parent = self._genomes[child.parents[0]]
-                genome = seen.scaled_like(rng, child.genome, parent)
-                if size_of(genome) <= self._nodes and not seen.act_alike(genome, parent):
+                if size_of(child.genome) <= self._nodes and not seen.act_alike(
+                    child.genome, parent
+                ):
                     break
             else:
-                genome = parent
-            members.append(
-                Individual(genome, child.origin.replace("copy", "new weights"), child.parents)
-            )
+                child = Individual(parent, "copy", child.parents[:1])
+            members.append(child)
         return members[: max(run.population, self._tuned)]
+
+    def _child(
+        self, rng: random.Random, seen: Observations, draw: Callable[[], Parent[Any]]
+    ) -> Individual[Any]:
+        species, progress = self.toolbox.species, self.generation / self.toolbox.run.generations
+        # Small steps seldom leave an output that began at the wrong size.
+        if rng.random() < _RENEWED * (1 - progress):
+            parent, name = draw(), rng.choice(list(species.space.kinds))
+            new = seen.scaled_anew(rng, {name: species.space.random_part(rng, name)})
+            return Individual(parent.genome | new, "new output", (parent.place,))
+        child = species.variation.breed(rng, draw, progress)
+        genome = seen.scaled_like(rng, child.genome, self._genomes[child.parents[0]])
+        return Individual(genome, child.origin.replace("copy", "new weights"), child.parents)
 
 
 def _observations(player: Player, scoring: Settings, cases: Sequence[int]) -> Array:

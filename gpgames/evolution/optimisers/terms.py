@@ -40,6 +40,7 @@ from gpgames.seeds import derive_seed
 _BATCHES_KEPT = 3
 _STEPS = (0.02, 0.1, 0.25, 0.5, 1.0)  # from the player towards a fit of its choices
 _ADDED_TO_VALUES, _ADDED_TO_CHOICES = 8, 3  # terms in a generation
+_STRICTNESSES = 1.0, 2.5  # which is better differs from game to game, so validation decides
 _FINAL_SIGMA = 0.4  # as a share of the first
 _SAMPLED = 400  # positions of random play, which give the terminals' first scales
 
@@ -219,7 +220,13 @@ class Terms(Optimiser):
     def _last(self, rng: random.Random) -> list[Individual[Genome]]:
         best = self._end_polishing(rng)
         choices = _by_output(self._record(best, False))
-        smaller = distilled(rng, best, choices, self._breeders(choices))
+        smaller = [
+            each
+            for strictness in _STRICTNESSES
+            for each in distilled(
+                rng, best, choices, self._breeders(choices), self.workers, strictness
+            )
+        ]
         return [
             Individual(self._genome(best), "survivor", (0,)),
             *(Individual(self._genome(each), "distilled", (0,)) for each in smaller),

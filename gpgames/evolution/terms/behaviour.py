@@ -12,9 +12,10 @@ from gpgames.kernel import Array
 from gpgames.program.columns import answers
 from gpgames.program.genome import Genome, Sum, as_sum, numbers_of
 from gpgames.program.simplify import simplify_tree
-from gpgames.program.tree import Tree
+from gpgames.program.tree import Call, Constant, Tree, constant
 
 _LARGEST = 1e9
+_AS_IT_STANDS = 0.5
 _ALIKE = 1e-3  # of an action's size
 
 
@@ -33,12 +34,18 @@ class Observations:
         return not any(np.ptp(each) for each in self._actions(genome))
 
     def scaled_anew(self, rng: random.Random, genome: Genome) -> Genome:
-        """Each term in its own units, and each output of any size, since its units are unknown."""
+        """An output's units are unknown. So it gets any size, or else is one term as it stands,
+        since a game often has features in the units of its actions.
+        """
         scaled: Genome = {}
         for name, part in genome.items():
             size = 10 ** rng.uniform(-1.5, 2)
             terms = [simplify_tree(calibrated(rng, t, (), self._rows)) for t in as_sum(part).terms]
-            scaled[name] = _tidied(terms, [size * rng.gauss(0, 1) / self._size(t) for t in terms])
+            if rng.random() < _AS_IT_STANDS:
+                scaled[name] = _tidied([min(terms, key=len)], [rng.choice((1.0, 1.0, -1.0))])
+            else:
+                values = [size * rng.gauss(0, 1) / self._size(term) for term in terms]
+                scaled[name] = _tidied(terms, values)
         return scaled
 
     def scaled_like(self, rng: random.Random, child: Genome, parent: Genome) -> Genome:
@@ -108,5 +115,15 @@ def _size(values: Array) -> float:
 
 
 def _tidied(terms: list[Tree], values: list[float]) -> Sum:
-    merged = Sum.of(zip(terms, values, strict=True))
+    merged = Sum.of(map(_bare, terms, values))
     return Sum(merged.terms, tuple(tidy(min(max(x, -1e100), 1e100)) for x in merged.values))
+
+
+def _bare(term: Tree, weight: float) -> tuple[Tree, float]:
+    """The weight takes in a constant factor, which would only cost nodes."""
+    root = term[0]
+    if isinstance(root, Constant):
+        return constant(1), weight * root.value
+    if isinstance(root, Call) and root.name == "scale" and root.parameter is not None:
+        return _bare(Tree(term[1:]), weight * root.parameter)
+    return term, weight

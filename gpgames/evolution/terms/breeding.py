@@ -1,5 +1,6 @@
 """Breeding new terms, and screening them by how much of the residual they explain."""
 
+import itertools
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ _SCREENED_ROWS = 16_000
 _BATCH = 150  # candidates in one task
 _BROODS = 2  # each but the first is bred from the best of those before
 _SHORTLIST = 40
+_OF_A_FAMILY = 16
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,9 @@ class TermBreeder:
     workers: Workers
 
     def terminals(self) -> list[Tree]:
-        primitives = self.species.space.generator(self.name).primitives
-        return [Tree([each]) for each in dict.fromkeys(primitives.terminals)]
+        """The members of families come last."""
+        groups = sorted(self.species.space.generator(self.name).primitives.groups, key=len)
+        return [Tree([each]) for each in dict.fromkeys(itertools.chain(*groups))]
 
     def propose(self, rng: random.Random, data: Data, model: Sum) -> Stepwise:
         """The model, and the best new terms on offer. They are screened on a sample."""
@@ -52,7 +55,9 @@ class TermBreeder:
         best: list[Tree] = []
         for _ in range(_BROODS if self.candidates else 1):
             seen.update(brood)
-            brood += self._bred(rng, [list(model.terms), terminals, best], seen, sample[0].rows)
+            brood += self._bred(
+                rng, [list(model.terms), self._leaves(rng), best], seen, sample[0].rows
+            )
             tasks = ((sample, model, group) for group in batches(brood, _BATCH))
             gains = [gain for group in self.workers.map(_gains, tasks) for gain in group]
             worths |= {
@@ -61,6 +66,13 @@ class TermBreeder:
             best, brood = sorted(worths, key=worths.__getitem__, reverse=True)[:_SHORTLIST], []
         extended = Sum((*model.terms, *best), (*model.values, *[0.0] * len(best)))
         return Stepwise(extended, len(model.terms), moments(data, extended, self.workers))
+
+    def _leaves(self, rng: random.Random) -> list[Tree]:
+        """Terminals to breed from, in which a large family does not crowd out the rest."""
+        groups = self.species.space.generator(self.name).primitives.groups
+        return [
+            Tree([each]) for own in groups for each in rng.sample(own, min(len(own), _OF_A_FAMILY))
+        ]
 
     def _bred(
         self, rng: random.Random, pools: list[list[Tree]], seen: set[Tree], rows: Array

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gpgames.arena.examples import Examples
+from gpgames.arena.examples import Recorded
 from gpgames.blas import one_blas_thread
 from gpgames.kernel import Array
 from gpgames.program.columns import Columns, answers
@@ -19,7 +19,7 @@ from gpgames.program.genome import Sum
 from gpgames.program.tree import Tree
 from gpgames.workers import Workers, batches
 
-Data = Sequence[Examples]
+Data = Sequence[Recorded]
 
 _SHARES = 8
 _LARGEST = 1e12  # of a term's value; beyond it squares would swamp everything else
@@ -120,7 +120,7 @@ def varying(terms: Sequence[Tree], data: Data) -> list[Tree]:
     return [term for term, span in zip(terms, spans, strict=True) if span > 0]
 
 
-def preferences(examples: Examples, model: Sum) -> Array:
+def preferences(examples: Recorded, model: Sum) -> Array:
     """How much the model likes each move, less the mean of its position."""
     liked = np.nan_to_num(answers(model, examples.rows)).clip(-_LARGEST, _LARGEST) * examples.signs
     found: Array = liked - _by_group(np.add, liked, examples) / _by_group(
@@ -129,20 +129,20 @@ def preferences(examples: Examples, model: Sum) -> Array:
     return found
 
 
-def softmax(examples: Examples, logits: Array) -> Array:
+def softmax(examples: Recorded, logits: Array) -> Array:
     powers = np.exp(logits - _by_group(np.maximum, logits, examples))
     found: Array = powers / _by_group(np.add, powers, examples)
     return found
 
 
-def _by_group(function: np.ufunc, values: Array, examples: Examples) -> Array:
+def _by_group(function: np.ufunc, values: Array, examples: Recorded) -> Array:
     """For each row, what its whole group comes to."""
     assert examples.starts is not None
     sizes = np.diff(examples.starts, append=len(values))
     return np.repeat(function.reduceat(values, examples.starts), sizes, axis=0)
 
 
-def _moments(examples: Examples, terms: Array, weights: Array) -> Moments:
+def _moments(examples: Recorded, terms: Array, weights: Array) -> Moments:
     if not np.abs(terms).max() <= _LARGEST:
         terms = np.nan_to_num(terms).clip(-_LARGEST, _LARGEST)
     targets, own = examples.targets, len(weights)

@@ -16,6 +16,7 @@ from gpgames.game.board import TURN, is_chance, measure, phase
 from gpgames.game.features import EVERY_FEATURE
 from gpgames.program.genome import expression
 from gpgames.program.tree import evaluate
+from gpgames.workers import Threads
 from tests.arena.board.bots import bot_of
 
 pytestmark = pytest.mark.bounds
@@ -119,7 +120,7 @@ def test_dice_are_fair_and_the_first_roll_is_no_double(cli):
     position = {"position": "White 6x2; Black 1; White to roll"}
     for player in ("teacher", "uct:iterations=2"):
         match = Match([api.load_player(player, "backgammon")] * 2, 2400, 1, position)
-        with api.Threads(1) as workers:
+        with Threads(1) as workers:
             games = match.arena.play(match.matchups, match.conditions, workers)[0]
         assert np.mean([game.score for game in games[::2]]) == pytest.approx(4 / 36, abs=0.03)
 

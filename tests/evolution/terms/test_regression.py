@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from sklearn.linear_model import LogisticRegression
 
-from gpgames.arena.examples import Examples
+from gpgames.arena.examples import Recorded
 from gpgames.evolution.terms.breeding import TermBreeder
 from gpgames.evolution.terms.distilling import distilled
 from gpgames.evolution.terms.regression import fitted, moments_of, preferences, softmax
@@ -37,11 +37,11 @@ def rows(seed, count=3000):
 def values(seed, logit):
     table = rows(seed)
     wins = np.random.default_rng(seed + 100).random(len(table)) < 1 / (1 + np.exp(-logit(table)))
-    return Examples(table, np.ones(len(table)), wins.astype(float), None)
+    return Recorded(table, np.ones(len(table)), wins.astype(float), None)
 
 
 def choices(seed):
-    return Examples(
+    return Recorded(
         rows(seed), np.resize([1.0, 1, -1], 3000), np.zeros(3000), np.arange(0, 3000, 5)
     )
 
@@ -82,9 +82,9 @@ def test_a_planted_term_is_found_and_a_useless_one_dropped_on_any_workers():
         with Threads(count) as workers:
             start = fitted(data, sum_of(dict.fromkeys(NAMES[:2], 0)), workers)
             offer = breeder(workers).propose(random.Random(1), data, start)
-        offer.add(8)
-        offer.prune(100)
-        found.append(offer.model())
+            offer.add(8)
+            offer.prune(100)
+            found.append(fitted(data, offer.model(), workers))
     assert found[0] == found[1]
     first, second, *_ = ({node.name for node in term} for term in found[0].terms)
     assert (first, second) == ({"FriendlyLinks"}, {"*", "FriendlyThrees", "EnemyThrees"})
@@ -113,6 +113,7 @@ def test_a_small_player_keeps_what_decides_between_moves(workers):
         {"evaluate": teacher},
         {"evaluate": data},
         {"evaluate": breeder(workers, 50)},
+        workers,
     )
     assert size_of(small) <= 8
     assert preferences(data[0], small["evaluate"]) == pytest.approx(

@@ -1,0 +1,22 @@
+format: 1
+description: Quick - a contact tree and a race tree, by knockout tournaments of self-play
+domain: backgammon
+seed: 1
+generations: 40
+population: 128
+
+primitives: backgammon
+genome: {kind: tree, initial_depth: [0, 2], max_size: 60, max_depth: 14}
+player: {depth: 1}
+
+scoring: {opponents: [teacher]}
+fitness: {scheme: knockout, games: 30}
+selection: {method: tournament, tournament: 5, elite: 2}
+variation:
+  crossover: {subtree: 0.2, part: 0.1}
+  mutation: {insert: 0.7, point: 0.1, shrink: 0.1, gaussian: 0.2}
+  subtree_depth: 1
+  sigma: 0.3
+
+validation: {every: 10, candidates: 3, cases: 150}
+test: {cases: 1000}
