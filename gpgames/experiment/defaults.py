@@ -16,12 +16,11 @@ _CHOICES = ("method", "scheme")
 _MOST_EFFORT = 1e6
 
 
-def wants_default_method(data: Mapping[str, Any]) -> bool:
-    """The first release refused such a file, so no stored run changes its meaning."""
-    return data.get("evolve", "players") == "players" and not data.keys() & {
-        "generations",
-        "population",
-    }
+def wants_default_method(data: Mapping[str, Any], changes: Mapping[tuple[str, ...], Any]) -> bool:
+    """The first release refused such a run, so no stored one changes its meaning."""
+    sizes, keys = {"generations", "population"}, {*data, *(".".join(each) for each in changes)}
+    was_complete = str(data.get("format", 1)) == "1" and keys >= {"primitives", *sizes}
+    return data.get("evolve", "players") == "players" and not (data.keys() & sizes or was_complete)
 
 
 def with_default_method(domain: Domain, data: Mapping[str, Any]) -> dict[str, Any]:

@@ -83,7 +83,7 @@ def _loads(run: str, overrides: Mapping[str, Any] | None) -> bool:
 def _changed(
     data: dict[str, Any], paths: Mapping[tuple[str, ...], Any], origin: Origin
 ) -> Toolbox[Any]:
-    if wants_default_method(data):
+    if wants_default_method(data, paths):
         domain = _domain(data | {"domain": paths.get(("domain",), data.get("domain"))}, origin)
         data = with_default_method(domain, data)
     if ("effort",) not in paths:  # the file's own effort does not scale what the user sets

@@ -96,7 +96,7 @@ def test_a_mistake_is_named_before_anything_is_written(cli, tmp_path, old, new, 
         (["lost.yaml"], "lost.yaml: cannot read it: no such file"),
         (["freecell", "--set", "genome.dept=3"], "with --set: genome: unknown key 'dept'"),
         (["freecell", "--set", "generations"], "--set takes KEY=VALUE"),
-        (["freecell", "--set", "seed.x=1"], "which is no section"),
+        (["freecell-weights", "--set", "seed.x=1"], "which is no section"),
         (["freecell", "--scheduler", "nowhere"], "is no scheduler's address"),
     ],
 )

@@ -34,12 +34,16 @@ RUN = {
     "validation": {"every": 2, "cases": 4},
     "test": {"cases": 4},
 }
+SUMS = RUN | {"genome": {"kind": "sum", "terms": 8, "max_size": 30}, "variation": {}}
 RUNS = {
     "generational": RUN | {"selection": {"method": "better-of-two"}},
     "lexicase": RUN | {"selection": {"method": "lexicase"}},
     "nsga2": RUN | {"selection": {"method": "nsga2"}},
     "cma-es": RUN | {"optimiser": {"method": "cma-es"}, "variation": {}},
     "annealing": RUN | {"optimiser": {"method": "annealing"}},
+    "terms": SUMS
+    | {"optimiser": {"method": "terms", "recordings": 2, "candidates": 20, "polish": 1}},
+    "memetic": SUMS | {"optimiser": {"method": "memetic", "tuning": 0.6}},
 }
 # The runs go side by side, so that one kill interrupts them all.
 KILLED = """

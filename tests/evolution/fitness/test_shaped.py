@@ -138,7 +138,7 @@ def test_shaping_works_for_another_game(workers):
         ("freecell", {"fitness": {"scheme": "shaped", "random": 2}}, "between two players"),
         ("freecell", {"test.profile": {"size": 5}}, "between two players"),
         ("othello", {"fitness": {"scheme": "shaped"}}, "one of random, pooled and tests"),
-        ("othello", {"fitness.like": "random"}, "no weights"),
+        ("othello-weights", {"fitness.like": "random"}, "no weights"),
         ("othello", {"player": {"search": "wpc"}}, "only weights for the cells"),
         ("othello", {"genome": {"kind": "ntuples"}}, "rows and columns"),
         ("checkers", {"player": {"search": "wpc"}}, "stones on cells"),
