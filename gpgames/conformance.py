@@ -59,10 +59,12 @@ def _check_players(domain: Domain) -> None:
 
 
 def _check_evolution(domain: Domain, run: str | Path | Mapping[str, Any]) -> None:
-    results = []
+    results, changes = [], dict(_TINY_RUN)
+    if load_run(run, changes).run.model_dump().get("optimiser", {}).get("method") == "terms":
+        changes |= {"optimiser.recordings": 1, "optimiser.candidates": 20}
     for count in (1, 2):
         with tempfile.TemporaryDirectory() as out, workers_for(domain, count) as workers:
-            (folder,) = create_runs(load_run(run, _TINY_RUN), Path(out))
+            (folder,) = create_runs(load_run(run, changes), Path(out))
             results.append(finish_run(folder, workers, Observer()))
     first, second = results
     assert np.isfinite(first.score), "the test score is not finite"

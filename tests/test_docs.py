@@ -30,6 +30,7 @@ def follow(page, folder):
     return printed
 
 
+@pytest.mark.slow
 def test_a_game_is_added_from_another_package(tmp_path):
     printed = follow("new-game.md", tmp_path)
     assert "Gaps" in (tmp_path / "first-run/best.sexp").read_text()
@@ -41,6 +42,7 @@ def test_a_game_is_added_from_another_package(tmp_path):
     assert stack == sorted(stack)
 
 
+@pytest.mark.slow
 def test_a_game_written_both_ways_plays_the_same_moves(cli, plugin, no_reports, tmp_path):
     for language, title, text in blocks("two-player-game.md"):
         if title:
@@ -57,12 +59,14 @@ def test_a_game_written_both_ways_plays_the_same_moves(cli, plugin, no_reports, 
     assert api.match("kayles", *players, games=4) == api.match("fast-kayles", *players, games=4)
 
 
+@pytest.mark.slow
 def test_a_terminal_is_added_in_yaml_alone(tmp_path):
     printed = follow("new-terminal.md", tmp_path)
     assert "Buried = LeastCovering > Reach" in printed
     assert "617: solved" in printed
 
 
+@pytest.mark.slow
 def test_the_python_api(tmp_path):
     printed = follow("api.md", tmp_path)
     assert "617 solved" in printed and "\n7361\n" in printed

@@ -37,6 +37,7 @@ def files_under(folder):
 
 
 @pytest.mark.parametrize("way", INSTALLS)
+@pytest.mark.slow
 def test_an_installed_copy_is_whole_and_works(way, tmp_path):
     source = tmp_path / "source"
     for name in SOURCES:

@@ -62,9 +62,9 @@ def shortened(error: Exception, compiled: Callable[..., Any]) -> InputError | No
 
 
 def _likely_place(text: str, code: CodeType) -> tuple[str, int]:
-    """Numba gives no place for a name that is not defined."""
+    """Numba may give no place for a name that it cannot use."""
     lines = list(enumerate(linecache.getlines(code.co_filename), 1))
-    if name := re.search(_UNDEFINED, text):
+    if name := re.search(r"name '(\w+)'", text):
         for number, line in lines[code.co_firstlineno :] + lines:
             if re.search(rf"\b{name[1]}\b", line):
                 return code.co_filename, number

@@ -16,7 +16,7 @@ PINNED = json.loads((released.FIRST / "results.json").read_text())
 RUNS = {name: yaml.safe_load(path.read_text()) for name, path in shipped(SHIPPED_RUNS).items()}
 RENAMED = {name: run["replaces"] for name, run in RUNS.items() if "replaces" in run}
 
-pytestmark = pytest.mark.usefixtures("no_reports")
+pytestmark = [pytest.mark.usefixtures("no_reports"), pytest.mark.slow]
 
 
 @pytest.mark.parametrize("name", PINNED["runs"])

@@ -35,9 +35,10 @@ from gpgames.workers import stop_flag
 from tests.domains.tanks.records import follow, give_printed_orders, read_rounds
 from tests.program.strategies import run_native
 
-pytestmark = pytest.mark.skipif(
-    bool(what_is_missing()), reason=f"{what_is_missing()}: {INSTALLING}"
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(bool(what_is_missing()), reason=f"{what_is_missing()}: {INSTALLING}"),
+]
 
 HERE = Path(__file__).parent
 SPECIAL = [0.0, -0.0, 1.0, -2.5, 0.3, 1e308, -1e-320, 710.0, math.inf, -math.inf, math.nan]
