@@ -24,7 +24,7 @@ from gpgames.game.split import Split
 from gpgames.stats import difference_estimate, mean_estimate
 from gpgames.workers import Threads
 
-FIRST_SEED, FIRST_CASE = 101, 10_000  # neither was used while the methods were designed
+FIRST_SEED, FIRST_CASE = 101, 10_000  # the seeds were not used in designing the methods
 # Each is a default run, cut down to some 20 CPU seconds.
 TASKS = {
     "othello": {
@@ -167,10 +167,8 @@ if __name__ == "__main__":
     parser.add_argument("--parts", action="store_true", help="for racing and Pendulum")
     options = parser.parse_args()
     cli.prepare_process()
-    seeds, methods = (
-        range(FIRST_SEED, FIRST_SEED + options.seeds),
-        (*PARTS,) * options.parts or RIVALS,
-    )
+    seeds = range(FIRST_SEED, FIRST_SEED + options.seeds)
+    methods = tuple(PARTS) if options.parts else RIVALS
     with ProcessPoolExecutor() as pool:
         jobs = {
             task: [pool.submit(trial, task, seed, methods) for seed in seeds]
