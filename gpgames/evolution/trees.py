@@ -6,6 +6,7 @@ set, whose order differs between processes. These take their generator and alway
 
 import math
 import random
+import sys
 
 from gpgames.game.features import Type
 from gpgames.program.functions import FUNCTIONS, Function
@@ -28,6 +29,7 @@ class TreeGenerator:
             for function in primitives.functions:
                 depth = min(self.least_depth[function.ret], self._depth_under(function))
                 self.least_depth[function.ret] = depth
+        self._fitting: dict[tuple[Type, float], list[Function]] = {}
 
     def grow(self, rng: random.Random, type: Type, depth: int, full: bool = False) -> Tree:
         """A tree no deeper than `depth`, unless its type has none so shallow."""
@@ -35,11 +37,7 @@ class TreeGenerator:
         pending = [(type, max(depth, self.least_depth[type]))]
         while pending:
             wanted, room = pending.pop()
-            fitting = [
-                function
-                for function in self.primitives.functions
-                if function.ret is wanted and self._depth_under(function) <= room
-            ]
+            fitting = self.functions_for(wanted, room)
             may_stop = bool(nodes) and not full and self.least_depth[wanted] == 0
             if not fitting or (may_stop and rng.random() < _GROW_STOPS):
                 nodes.append(self.primitives.draw_terminal(rng, wanted))
@@ -48,6 +46,16 @@ class TreeGenerator:
                 nodes.append(self.primitives.draw_call(rng, function))
                 pending += [(argument, room - 1) for argument in reversed(function.args)]
         return Tree(nodes)
+
+    def functions_for(self, type: Type, depth: float = sys.maxsize) -> list[Function]:
+        """Those that can be the root of such a tree."""
+        if (type, depth) not in self._fitting:
+            self._fitting[type, depth] = [
+                function
+                for function in self.primitives.functions
+                if function.ret is type and self._depth_under(function) <= depth
+            ]
+        return self._fitting[type, depth]
 
     def can_grow(self, type: Type) -> bool:
         return math.isfinite(self.least_depth[type])
@@ -107,13 +115,7 @@ def mutate_insert(rng: random.Random, tree: Tree, generator: TreeGenerator, dept
     """Make a subtree one argument of a new function, whose other arguments are grown."""
     place = rng.randrange(len(tree))
     type = tree[place].ret
-    fitting = [
-        function
-        for function in generator.primitives.functions
-        if function.ret is type
-        and type in function.args
-        and all(map(generator.can_grow, function.args))
-    ]
+    fitting = [function for function in generator.functions_for(type) if type in function.args]
     if not fitting:
         return tree
     function = rng.choice(fitting)

@@ -20,7 +20,8 @@ def wants_default_method(data: Mapping[str, Any], changes: Mapping[tuple[str, ..
     """The first release refused such a run, so no stored one changes its meaning."""
     sizes, keys = {"generations", "population"}, {*data, *(".".join(each) for each in changes)}
     was_complete = str(data.get("format", 1)) == "1" and keys >= {"primitives", *sizes}
-    return data.get("evolve", "players") == "players" and not (data.keys() & sizes or was_complete)
+    is_sized = "generations" in data or ("population" in data and "effort" not in data)
+    return data.get("evolve", "players") == "players" and not (is_sized or was_complete)
 
 
 def with_default_method(domain: Domain, data: Mapping[str, Any]) -> dict[str, Any]:

@@ -34,9 +34,14 @@ class Columns:
 
     def __call__(self, rows: Array) -> Array:
         """By row and term, from rows of float32."""
-        found, values = np.empty((len(rows), self._terms)), np.zeros(self._features + self._terms)
-        _fill(self._record.ctypes.data, rows, values, found)
+        found = np.empty((len(rows), self._terms))
+        self.fill(rows, found, 0)
         return found
+
+    def fill(self, rows: Array, found: Array, first: int) -> None:
+        """The same, into the columns of `found` from `first` on."""
+        values = np.zeros(self._features + self._terms)
+        _fill(self._record.ctypes.data, rows, values, found, first)
 
 
 @functools.lru_cache(16)
@@ -51,11 +56,13 @@ def _answer(address: int, rows: Array, found: Array) -> None:
 
 
 @kernel
-def _fill(address: int, rows: Array, values: Array, found: Array) -> None:
+def _fill(address: int, rows: Array, values: Array, found: Array, first: int) -> None:
     features = rows.shape[1]
+    terms = values[features:]
     for row in range(len(rows)):
         for place in range(features):
             values[place] = rows[row, place]
         call_address(address, values)
-        for term in range(found.shape[1]):
-            found[row, term] = values[np.uint64(features + term)]
+        own = found[row, first:]
+        for term in range(len(terms)):
+            own[term] = terms[term]

@@ -38,6 +38,11 @@ class Strategy:
     def sigma(self) -> float:
         return float(self._cma._sigma)
 
+    @property
+    def mean(self) -> Array:
+        found: Array = self._cma._mean[: self._shape[0]].copy()
+        return found
+
     def ask(self, rng: random.Random) -> list[Array]:
         """The mean, and then the samples, in opposite pairs so that their noise cancels."""
         self._cma.reseed_rng(rng.getrandbits(32))

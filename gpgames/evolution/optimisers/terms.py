@@ -7,7 +7,7 @@ polishes the weights by games, and ends with smaller players that imitate the be
 
 import math
 import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
 import numpy as np
@@ -28,8 +28,10 @@ from gpgames.evolution.terms.polishing import Polisher, weight_steps, whitening
 from gpgames.evolution.terms.regression import Data, fitted, moments, varying
 from gpgames.evolution.toolbox import Toolbox
 from gpgames.evolution.trees import tidy
+from gpgames.game.board import EXTEND
 from gpgames.game.split import Split
 from gpgames.inputs.settings import Settings
+from gpgames.kernel import Array
 from gpgames.program.columns import answers
 from gpgames.program.compiler import needs_of
 from gpgames.program.genome import Genome, Sum, as_sum
@@ -40,8 +42,10 @@ from gpgames.seeds import derive_seed
 _BATCHES_KEPT = 3
 _STEPS = (0.02, 0.1, 0.25, 0.5, 1.0)  # from the player towards a fit of its choices
 _ADDED_TO_VALUES, _ADDED_TO_CHOICES = 8, 3  # terms in a generation
-_STRICTNESSES = 1.0, 2.5  # which is better differs from game to game, so validation decides
+_FITS_PER_DISTILLING, _MOST_DISTILLING = 9, 6  # in rounds of breeding
 _FINAL_SIGMA = 0.4  # as a share of the first
+_SURE = 1.5  # in standard errors
+_SETTLING, _AVERAGED_FROM = 0.4, 0.85  # as shares of the run
 _SAMPLED = 400  # positions of random play, which give the terminals' first scales
 
 
@@ -54,6 +58,7 @@ class Terms(Optimiser):
         toolbox: Toolbox[Any],
         candidates: Annotated[int, Field(ge=0, le=100_000)] = 600,
         recordings: Annotated[int, Field(ge=1, le=1000)] = 16,
+        depth: Annotated[int, Field(ge=1, le=30)] | None = None,
         trace: Probability = 0.7,
         polish: Annotated[int, Field(ge=0)] = 5,
         sigma: Annotated[float, Field(gt=0, le=100)] = 1.0,
@@ -64,14 +69,18 @@ class Terms(Optimiser):
         if set(toolbox.species.space.kinds.values()) != {"sum"}:
             raise InputError("terms evolves sums, so write genome: {kind: sum}")
         self._candidates, self._recordings = candidates, recordings
+        self._depth = {} if depth is None else {"depth": depth}
         self._trace, self._sigma = trace, sigma
         self._polished = polish
+        # No position has a right answer for such an output as `extend`, so only games can judge it.
+        self._aides = [name for name in toolbox.species.space.kinds if name == EXTEND.name]
         self._player: Sums = {}  # the best by games so far
         self._model: Sums = {}  # the last that was fitted
         # Positions are not saved, but recorded again: by whom, for which generation, with what λ.
         self._recipes: list[tuple[Sums, int, float]] = []
         self._recorded: dict[int, list[Recording]] = {}
         self._polisher: Polisher | None = None
+        self._is_stepping = False  # whether this generation holds steps towards a fit of choices
 
     def ask(self, rng: random.Random) -> list[Individual[Genome]]:
         with one_blas_thread():
@@ -79,15 +88,22 @@ class Terms(Optimiser):
                 return self._first(rng)
             if self.generation + 1 == self.toolbox.run.generations:
                 return self._last(rng)
-            left = self.toolbox.run.generations - self.generation
-            is_due = (self.generation - 1) % (self._polished + 1) == 0 and left > 2 * self._polished
+            is_due = (self.generation - 1) % (self._polished + 1) == 0 and not self._is_settling
             return self._learn(rng) if is_due else self._polish(rng)
 
     def tell(self, genomes: Sequence[Any], fitness: Sequence[Fitness]) -> None:
         if self._polisher:
             self._polisher.strategy.tell(fitness)
-        best = _confirmed(fitness) if self._model and len(fitness) == 2 else ranking(fitness)[0]
-        self._player = genomes[0 if self._polisher else best]
+            self._player = genomes[0]
+            if self.generation > _AVERAGED_FROM * self.toolbox.run.generations:
+                self._polisher.note_mean()
+        elif self._model and len(fitness) == 2:
+            self._player = genomes[_is_clearly_better(fitness[1], fitness[0])]
+        elif self._is_stepping:
+            self._player = genomes[_best_step(fitness)]
+        else:
+            self._player = genomes[ranking(fitness)[0]]
+        self._is_stepping = False
 
     def finalists(self, fitness: Sequence[Fitness]) -> Sequence[int] | None:
         run = self.toolbox.run
@@ -103,6 +119,7 @@ class Terms(Optimiser):
             "player": text(self._player),
             "model": text(self._model),
             "recipes": [(text(sums), *rest) for sums, *rest in self._recipes],
+            "stepping": self._is_stepping,
             "polisher": self._polisher and [text(self._polisher.start), self._polisher.state()],
         }
 
@@ -112,8 +129,15 @@ class Terms(Optimiser):
 
         self._player, self._model = sums(state["player"]), sums(state["model"])
         self._recipes = [(sums(text), number, trace) for text, number, trace in state["recipes"]]
+        self._is_stepping = state.get("stepping", False)
         if state["polisher"]:
             self._polisher = Polisher.restored(sums(state["polisher"][0]), state["polisher"][1])
+
+    @property
+    def _is_settling(self) -> bool:
+        """A run that polishes does nothing else towards its end."""
+        left, length = self.toolbox.run.generations - self.generation, self.toolbox.run.generations
+        return bool(self._polished) and left <= max(2 * self._polished, _SETTLING * length)
 
     def _first(self, rng: random.Random) -> list[Individual[Genome]]:
         """Any given players, and random weights for some terminals, each over its spread."""
@@ -138,8 +162,10 @@ class Terms(Optimiser):
         return members + [Individual({n: random_sum(n) for n in spreads}) for _ in range(missing)]
 
     def _learn(self, rng: random.Random) -> list[Individual[Genome]]:
-        self._player = self._end_polishing(rng)
-        recorder = self._player if self._polished else self._model or self._player
+        self._player = self._end_polishing()
+        self._model = self._model and self._model | {n: self._player[n] for n in self._aides}
+        is_polished = self._polished and not self._aides
+        recorder = self._player if is_polished else self._model or self._player
         recordings = self._record(recorder, recorder is self._model)
         if values := _by_output(recordings, values=True):
             return self._fit_values(rng, values)
@@ -154,10 +180,11 @@ class Terms(Optimiser):
         for name, breeder in self._breeders(data).items():
             if name in data:
                 start = self._model.get(name) or _zeros([constant(1), *breeder.terminals()[:most]])
-                offer = breeder.propose(rng, data[name], fitted(data[name], start, self.workers))
+                start = start if name in self._model else fitted(data[name], start, self.workers)
+                offer = breeder.propose(rng, data[name], start)
                 offer.add(_ADDED_TO_VALUES)
                 offer.prune(most)
-                model = model | {name: _tidied(offer.model())}
+                model = model | {name: _tidied(fitted(data[name], offer.model(), self.workers))}
         self._model = model
         return [
             Individual(self._genome(model), "fitted terms", (0,)),
@@ -166,7 +193,7 @@ class Terms(Optimiser):
 
     def _fit_choices(self, rng: random.Random, data: dict[str, Data]) -> list[Individual[Genome]]:
         """A fit to choices shows what the player lacks, but games must say how far to follow it."""
-        most, fits = self.toolbox.species.space.settings.terms, {}
+        most, refitted, extended = self.toolbox.species.space.settings.terms, {}, {}
         for name, breeder in self._breeders(data).items():
             if name in data:
                 terms = self._player[name].terms
@@ -174,38 +201,36 @@ class Terms(Optimiser):
                 start = fitted(data[name], _zeros(list(dict.fromkeys(terms))[:most]), self.workers)
                 offer = breeder.propose(rng, data[name], start)
                 offer.add(min(_ADDED_TO_CHOICES, most - len(start.terms)))
-                fits[name] = offer.model()
-        ratio = sharpness(fits, data) / sharpness(self._player, data)
+                refitted[name], extended[name] = start, offer.model()
 
-        def towards(step: float) -> Sums:
-            return self._player | {
-                name: Sum.of(
-                    [
-                        *self._player[name].scaled(1 - step).pairs(),
-                        *fit.scaled(step * ratio).pairs(),
-                    ]
-                )
-                for name, fit in fits.items()
-            }
+        def steps_towards(fits: Sums, origin: str) -> Iterator[Individual[Genome]]:
+            ratio = sharpness(fits, data) / sharpness(self._player, data)
+            for step in _STEPS:
+                mixed = {
+                    name: Sum.of(
+                        [
+                            *self._player[name].scaled(1 - step).pairs(),
+                            *fit.scaled(step * ratio).pairs(),
+                        ]
+                    )
+                    for name, fit in fits.items()
+                }
+                yield Individual(self._genome(self._player | mixed), origin, (0,))
 
-        return [Individual(self._genome(towards(step)), "fitted terms", (0,)) for step in _STEPS]
+        self._is_stepping = True
+        return [
+            *steps_towards(refitted, "fitted weights"),
+            *steps_towards(extended, "fitted terms"),
+        ]
 
-    def _end_polishing(self, rng: random.Random) -> Sums:
-        best: Any = self._polisher.ask(rng)[0] if self._polisher else self._player
+    def _end_polishing(self) -> Sums:
+        best: Any = self._polisher.result() if self._polisher else self._player
         self._polisher = None
         return dict(best)
 
     def _polish(self, rng: random.Random) -> list[Individual[Genome]]:
         if self._polisher is None:
-            choices = _by_output(self._recorded_now() or self._record(self._player, False))
-            factor, steps = sharpness(self._player, choices), []
-            for name, part in self._player.items():
-                covariance = np.zeros((len(part.terms),) * 2)
-                # Mostly among the moves that come into question, and a little among all.
-                for share, scale in ((1.0, factor), (0.1, 0.0)) if name in choices else ():
-                    found = moments(choices[name], part.scaled(scale), self.workers)
-                    covariance += share * found.hessian / found.weight
-                steps.append(whitening(covariance) / factor)
+            steps = self._steps_for_aides() if self._aides else self._steps_for_choices()
             self._polisher = Polisher.of(
                 self._genome(self._player),
                 weight_steps(self._player, steps),
@@ -217,16 +242,41 @@ class Terms(Optimiser):
             for place, genome in enumerate(self._polisher.ask(rng))
         ]
 
+    def _steps_for_choices(self) -> list[Array]:
+        choices = _by_output(self._recorded_now() or self._record(self._player, False))
+        factor, steps = sharpness(self._player, choices), []
+        for name, part in self._player.items():
+            covariance = np.zeros((len(part.terms),) * 2)
+            # Mostly among the moves that come into question, and a little among all.
+            for share, scale in ((1.0, factor), (0.1, 0.0)) if name in choices else ():
+                found = moments(choices[name], part.scaled(scale), self.workers)
+                covariance += share * found.hessian / found.weight
+            steps.append(whitening(covariance) / factor)
+        return steps
+
+    def _steps_for_aides(self) -> list[Array]:
+        """They get all their terminals, and all the games. The fitted outputs stay as they are."""
+        rows = self.toolbox.arena.sample_features(self.toolbox.run.seed, _SAMPLED)
+        most, steps = self.toolbox.species.space.settings.terms, []
+        for name, breeder in self._breeders().items():
+            if name not in self._aides:
+                steps.append(np.zeros((len(self._player[name].terms), 0)))
+                continue
+            unused = _zeros([constant(1), *breeder.terminals()]).pairs()
+            part = Sum.of([*Sum.of([*self._player[name].pairs(), *unused]).pairs()][:most])
+            columns = np.nan_to_num([answers(term, rows) for term in part.terms])
+            self._player = self._player | {name: part}
+            steps.append(whitening(columns @ columns.T / len(rows)))
+        return steps
+
     def _last(self, rng: random.Random) -> list[Individual[Genome]]:
-        best = self._end_polishing(rng)
+        best = self._end_polishing()
         choices = _by_output(self._record(best, False))
-        smaller = [
-            each
-            for strictness in _STRICTNESSES
-            for each in distilled(
-                rng, best, choices, self._breeders(choices), self.workers, strictness
-            )
-        ]
+        fits = self.generation // (self._polished + 1)
+        rounds = min(1 + fits // _FITS_PER_DISTILLING, _MOST_DISTILLING) if self._candidates else 1
+        smaller = distilled(
+            rng, best, choices, self._breeders(choices), self.workers, rounds, bool(self._model)
+        )
         return [
             Individual(self._genome(best), "survivor", (0,)),
             *(Individual(self._genome(each), "distilled", (0,)) for each in smaller),
@@ -242,7 +292,7 @@ class Terms(Optimiser):
         trees = [term for each in self._breeders().values() for term in each.terminals()]
         scoring, kept = self.toolbox.evaluators[Split.TRAIN].scoring, {}
         for own, number, trace in self._recipes:
-            player = self.toolbox.player(self._genome(own))
+            player = self.toolbox.player(self._genome(own)).with_settings(self._depth)
             needs = needs_of(map(essence, [*trees, *(t for s in own.values() for t in s.terms)]))
             seeds = (derive_seed(self.toolbox.run.seed, number, n) for n in range(self._recordings))
             tasks = ((player, scoring, Recorder(seed, needs, trace)) for seed in seeds)
@@ -278,10 +328,21 @@ def _by_output(recordings: Sequence[Recording], values: bool = False) -> dict[st
     return {**found}
 
 
-def _confirmed(fitness: Sequence[Fitness]) -> int:
-    """The new player's place, unless on the same cases it did clearly worse than the old."""
-    gains = np.nan_to_num(np.subtract(fitness[0].cases, fitness[1].cases))
-    return int(gains.mean() < -gains.std() / math.sqrt(len(gains)))
+def _best_step(fitness: Sequence[Fitness]) -> int:
+    """The shortest, unless another is clearly better. New terms must then clearly beat that too,
+    since each makes the polishing slower.
+    """
+    chosen = 0
+    for first in (0, len(_STEPS)):
+        best = first + ranking(fitness[first : first + len(_STEPS)])[0]
+        chosen = best if _is_clearly_better(fitness[best], fitness[chosen], _SURE) else chosen
+    return chosen
+
+
+def _is_clearly_better(own: Fitness, other: Fitness, errors: float = 1.0) -> bool:
+    """On the same cases, by more than so many standard errors."""
+    gains = np.nan_to_num(np.subtract(own.cases, other.cases))
+    return bool(gains.mean() > errors * gains.std() / math.sqrt(len(gains)))
 
 
 def _zeros(terms: Sequence[Any]) -> Sum:

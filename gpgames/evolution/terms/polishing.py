@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
@@ -33,6 +33,7 @@ class Polisher:
     start: Genome
     steps: Array
     strategy: Strategy
+    means: list[list[float]] = field(default_factory=list)
 
     @classmethod
     def of(cls, genome: Genome, steps: Array, sigma: float, population: int) -> Self:
@@ -42,18 +43,27 @@ class Polisher:
 
     def ask(self, rng: random.Random) -> list[Genome]:
         """The mean, and then the samples."""
-        origin = np.array(numbers_of(self.start))
-        return [
-            with_numbers(self.start, map(tidy, (origin + self.steps @ point).tolist()))
-            for point in self.strategy.ask(rng)
-        ]
+        return list(map(self._genome, self.strategy.ask(rng)))
+
+    def note_mean(self) -> None:
+        self.means.append(self.strategy.mean.tolist())
+
+    def result(self) -> Genome:
+        """Under noise the mean wanders around the optimum, so the noted ones are averaged."""
+        return self._genome(np.mean(self.means, 0) if self.means else self.strategy.mean)
 
     def state(self) -> dict[str, Any]:
-        return {"steps": self.steps.tolist(), "strategy": self.strategy.state()}
+        strategy = self.strategy.state()
+        return {"steps": self.steps.tolist(), "strategy": strategy, "means": [*self.means]}
 
     @classmethod
     def restored(cls, start: Genome, state: Mapping[str, Any]) -> Self:
-        return cls(start, np.array(state["steps"]), Strategy.restored(state["strategy"]))
+        strategy = Strategy.restored(state["strategy"])
+        return cls(start, np.array(state["steps"]), strategy, [*state.get("means", ())])
+
+    def _genome(self, point: Array) -> Genome:
+        numbers = np.array(numbers_of(self.start)) + self.steps @ point
+        return with_numbers(self.start, map(tidy, numbers.tolist()))
 
 
 def weight_steps(genome: Mapping[str, Sum], steps: Sequence[Array]) -> Array:

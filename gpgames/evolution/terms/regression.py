@@ -5,14 +5,17 @@ the shares are added in order, so the result does not depend on the workers.
 """
 
 import functools
+import itertools
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from gpgames.arena.examples import Recorded
 from gpgames.blas import one_blas_thread
+from gpgames.evolution.terms import residuals
+from gpgames.evolution.terms.residuals import DIAGONAL, GRADIENT, LARGEST, MEANS
 from gpgames.kernel import Array
 from gpgames.program.columns import Columns, answers
 from gpgames.program.genome import Sum
@@ -22,8 +25,8 @@ from gpgames.workers import Workers, batches
 Data = Sequence[Recorded]
 
 _SHARES = 8
-_LARGEST = 1e12  # of a term's value; beyond it squares would swamp everything else
-_NEWTON_STEPS, _CONVERGED = 8, 2e-4  # the loss that a step promises to save, by position
+_BLOCK = 256  # rows, whose terms fit in the processor's cache
+_NEWTON_STEPS, _CONVERGED = 12, 2e-4  # the loss that a step promises to save, by position
 _PRIOR = 1.0  # the precision of a weight, for a term of unit spread
 
 
@@ -79,16 +82,26 @@ def inverted(matrix: Array) -> Array:
 
 def moments_of(data: Data, model: Sum, candidates: Sequence[Tree] = ()) -> Moments:
     """Here and now."""
-    features = data[0].rows.shape[1]
-    own = Columns(model.terms, features)
+    features, weights = data[0].rows.shape[1], np.array(model.values)
+    own, width = Columns(model.terms, features), len(weights) + len(candidates)
     others = Columns(candidates, features, optimised=False) if candidates else None
-    found = []
+    hessian, sums, figures = np.zeros((len(weights), width)), np.zeros((4, width)), np.zeros(4)
     with one_blas_thread():
-        for examples in data:
-            terms = own(examples.rows)
-            terms = np.hstack([terms, others(examples.rows)]) if others else terms
-            found.append(_moments(examples, terms, np.array(model.values)))
-    return functools.reduce(operator.add, found)
+        for rows, signs, targets, bounds in itertools.chain(*map(_blocks, data)):
+            terms = np.empty((len(rows), width))
+            own.fill(rows, terms, 0)
+            if others:
+                others.fill(rows, terms, len(weights))
+            if bounds is None:
+                residuals.weigh_values(terms, weights, targets, sums, figures)
+            else:
+                spare = np.empty(len(rows))
+                residuals.weigh_choices(
+                    terms, weights, targets, signs, bounds, spare, sums, figures
+                )
+            hessian += terms[:, : len(weights)].T @ terms
+    loss, *rest = figures.tolist()
+    return Moments(loss, sums[GRADIENT], hessian, sums[DIAGONAL], sums[MEANS], *rest)
 
 
 def moments(data: Data, model: Sum, workers: Workers) -> Moments:
@@ -111,6 +124,8 @@ def fitted(data: Data, model: Sum, workers: Workers) -> Sum:
         if step @ slope < _CONVERGED * rows:
             weights += step
             break
+        if step @ slope > 4 * least:  # more than there is to save, so the model is far too sure
+            weights, step, least = weights / 4, 0 * step, np.inf
     return Sum(model.terms, tuple(weights.tolist()))
 
 
@@ -122,10 +137,20 @@ def varying(terms: Sequence[Tree], data: Data) -> list[Tree]:
 
 def preferences(examples: Recorded, model: Sum) -> Array:
     """How much the model likes each move, less the mean of its position."""
-    liked = np.nan_to_num(answers(model, examples.rows)).clip(-_LARGEST, _LARGEST) * examples.signs
+    liked = np.nan_to_num(answers(model, examples.rows)).clip(-LARGEST, LARGEST) * examples.signs
     found: Array = liked - _by_group(np.add, liked, examples) / _by_group(
         np.add, liked * 0 + 1, examples
     )
+    return found
+
+
+def stakes(examples: Recorded, model: Sum) -> Array:
+    """How much each row's position matters, if the model gives the log-odds of winning.
+
+    It is 1 where the game is open, and next to nothing where it is decided.
+    """
+    logits = np.nan_to_num(answers(model, examples.rows)) * examples.signs
+    found: Array = 1 - np.tanh(_by_group(np.maximum, logits, examples) / 2) ** 2
     return found
 
 
@@ -142,23 +167,12 @@ def _by_group(function: np.ufunc, values: Array, examples: Recorded) -> Array:
     return np.repeat(function.reduceat(values, examples.starts), sizes, axis=0)
 
 
-def _moments(examples: Recorded, terms: Array, weights: Array) -> Moments:
-    if not np.abs(terms).max() <= _LARGEST:
-        terms = np.nan_to_num(terms).clip(-_LARGEST, _LARGEST)
-    targets, own = examples.targets, len(weights)
-    if examples.starts is None:
-        logits = (terms[:, :own] @ weights).clip(-30, 30)
-        chances = 1 / (1 + np.exp(-logits))
-        loss, curvature = np.logaddexp(0, logits).sum() - targets @ logits, chances * (1 - chances)
-        means = curvature @ terms
-    else:
-        terms *= examples.signs[:, None]
-        chances = curvature = softmax(examples, terms[:, :own] @ weights)
-        loss, means = -targets @ np.log(chances + 1e-300), np.zeros(terms.shape[1])
-        terms -= _by_group(np.add, terms * chances[:, None], examples)
-    errors = targets - chances
-    gradient = errors @ terms
-    terms *= np.sqrt(curvature)[:, None]
-    hessian, diagonal = terms[:, :own].T @ terms, np.einsum("ij,ij->j", terms, terms)
-    figures = curvature.sum(), errors @ errors, chances @ (1 - chances)
-    return Moments(float(loss), gradient, hessian, diagonal, means, *map(float, figures))
+def _blocks(examples: Recorded) -> Iterator[tuple[Array, Array, Array, Array | None]]:
+    """Their fields in pieces, with both ends of the groups in place of their starts."""
+    rows, signs, targets, starts = examples
+    bounds = np.append(np.arange(len(rows)) if starts is None else starts, len(rows))
+    cuts = np.unique(np.searchsorted(bounds, [*range(0, len(rows), _BLOCK), len(rows)]))
+    for first, last in itertools.pairwise(cuts.tolist()):
+        own = slice(bounds[first], bounds[last])
+        groups = None if starts is None else bounds[first : last + 1] - bounds[first]
+        yield rows[own], signs[own], targets[own], groups

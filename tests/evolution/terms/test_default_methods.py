@@ -12,6 +12,7 @@ from gpgames.arena.kinds import arena_of
 from gpgames.evolution.individual import Fitness
 from gpgames.evolution.loop import generations
 from gpgames.evolution.optimisers.base import build_optimiser
+from gpgames.evolution.optimisers.terms import _best_step
 from gpgames.evolution.terms.behaviour import Observations
 from gpgames.evolution.terms.regression import preferences
 from gpgames.experiment.checkpoint import Checkpoint, read_checkpoint, write_checkpoint
@@ -27,6 +28,9 @@ TERMS = {"optimiser.recordings": 2, "optimiser.candidates": 60, "optimiser.polis
 MEMETIC = {"population": 20, "optimiser.patience": 3}
 KINDS = {
     "connect-four": TERMS | {"optimiser.polish": 0, "scoring.opponents": ["random"]},
+    "tic-tac-toe": TERMS
+    | {"genome.outputs": {"extend": "sum"}, "player.depth": 2, "optimiser.depth": 1}
+    | {"scoring.opponents": ["random"]},
     "freecell": TERMS | {"fitness.cases": 4, "start_from": ["(+ Breaks CardsOut AboveLower)"]},
     "chess-mate": TERMS | {"fitness.cases": 2, "scoring.max_nodes": 300, "validation.scoring": {}},
     "tetris-10x6": TERMS | {"fitness.cases": 4},
@@ -72,8 +76,30 @@ def test_self_play_learns_a_board_game_from_its_name_alone(cli, no_reports):
     assert api.load_player("run:size=15")
 
 
+def test_games_polish_the_second_tree_and_leave_the_fitted_evaluation(workers):
+    toolbox = load_run({"domain": "tic-tac-toe"}, SMALL | KINDS["tic-tac-toe"])
+    samples = [each.genome for each in list(generations(toolbox, workers))[2].members]
+    assert len({each["evaluate"] for each in samples}) == 1
+    assert len({each["extend"] for each in samples}) == len(samples)
+
+
+@pytest.mark.parametrize(
+    ("gains", "chosen"),
+    [({}, 0), ({3: 0.1}, 0), ({3: 2}, 3), ({3: 2, 7: 2.1}, 3), ({3: 2, 7: 4}, 7)],
+)
+def test_a_longer_step_and_new_terms_must_be_clearly_better(gains, chosen):
+    noise = np.random.default_rng(1).normal(size=(10, 20))
+    scores = [own - own.mean() + gains.get(place, 0) for place, own in enumerate(noise)]
+    assert _best_step([Fitness(own.mean(), own) for own in scores]) == chosen
+
+
+def test_a_file_with_an_effort_may_set_the_population():
+    run = load_run({"domain": "tanks", "effort": 2, "population": 30}).run
+    assert (run.generations, run.population) == (2 * load_run("tanks").run.generations, 30)
+
+
 def test_a_recorded_choice_is_the_one_that_the_player_likes_best():
-    player, recording = recorded("backgammon", "champion")
+    player, recording = recorded("backgammon", "champion-1")
     for name, examples in recording.choices.items():
         liked = preferences(examples, as_sum(player.genome[name]))
         best = np.maximum.reduceat(liked, examples.starts)
@@ -82,7 +108,7 @@ def test_a_recorded_choice_is_the_one_that_the_player_likes_best():
 
 
 def test_returns_are_results_for_the_side_that_is_judged():
-    _, recording = recorded("othello", "champion")
+    _, recording = recorded("othello", "champion-1")
     examples, features = (
         recording.values["evaluate"],
         api.load_player("othello/swh").domain.features,

@@ -9,7 +9,7 @@ from sklearn.linear_model import LogisticRegression
 from gpgames.arena.examples import Recorded
 from gpgames.evolution.terms.breeding import TermBreeder
 from gpgames.evolution.terms.distilling import distilled
-from gpgames.evolution.terms.regression import fitted, moments_of, preferences, softmax
+from gpgames.evolution.terms.regression import fitted, moments_of, preferences, softmax, stakes
 from gpgames.evolution.terms.scaling import calibrated
 from gpgames.experiment.runfile import load_run
 from gpgames.game.registry import load_domain
@@ -118,4 +118,42 @@ def test_a_small_player_keeps_what_decides_between_moves(workers):
     assert size_of(small) <= 8
     assert preferences(data[0], small["evaluate"]) == pytest.approx(
         preferences(data[0], teacher), abs=0.1
+    )
+
+
+def test_a_fit_recovers_from_weights_that_are_far_too_sure(workers):
+    truth = sum_of({"FriendlyLinks": 2, "FriendlyThrees": -1})
+    data = [e._replace(targets=softmax(e, preferences(e, truth))) for e in map(choices, range(2))]
+    wrong = sum_of({"FriendlyLinks": -300, "FriendlyThrees": -500})
+    assert fitted(data, wrong, workers).values == pytest.approx(truth.values, rel=0.01)
+
+
+def test_moments_of_weighted_choices_are_the_derivatives_of_their_loss():
+    rng = np.random.default_rng(1)
+    starts = np.unique([0, 1, 700, *rng.integers(701, 3000, 300)])  # one is longer than a block
+    examples = choices(1)._replace(targets=rng.random(3000), starts=starts)
+    weights, steps = np.array([0.5, -0.3]), 1e-4 * np.eye(2)
+
+    def model(values):
+        return sum_of(dict(zip(["FriendlyLinks", "(abs EnemyThrees)"], values, strict=True)))
+
+    def loss(values):
+        return -examples.targets @ np.log(softmax(examples, preferences(examples, model(values))))
+
+    def slopes(function):
+        return np.array([function(weights - x) - function(weights + x) for x in steps]) / 2e-4
+
+    found = moments_of([examples], model(weights))
+    assert found.loss == pytest.approx(loss(weights))
+    assert found.gradient == pytest.approx(slopes(loss), rel=1e-4)
+    assert found.hessian == pytest.approx(
+        slopes(lambda values: moments_of([examples], model(values)).gradient), rel=1e-4
+    )
+
+
+def test_a_decided_position_has_no_stakes():
+    examples = choices(1)._replace(signs=np.ones(3000))
+    examples.rows[:10, A] = [0, -1, -2, -3, -9, 9, 8, 0, 0, 0]
+    assert stakes(examples, sum_of({"FriendlyLinks": 1}))[:10] == pytest.approx(
+        [1] * 5 + [0] * 5, abs=1e-3
     )
