@@ -1,6 +1,7 @@
-"""Makes the shipped positions: python benchmarks/chess_positions.py mates|balanced FOLDER"""
+"""Makes the shipped positions: python benchmarks/chess_positions.py mates|fresh|balanced FOLDER"""
 
 import dataclasses
+import functools
 import itertools
 import sys
 from pathlib import Path
@@ -14,6 +15,7 @@ from gpgames.search.board import uci
 from gpgames.seeds import derive_rng
 
 MATES_BY_SPLIT = {"train": 240, "validation": 60, "test": 60}  # of each kind
+FRESH = {"fresh": 60}  # for the reported figure: no run and no design has seen them
 CROWDED, GLANCE_NODES = 16, 1500
 DEPTHS = (2, 3, 4, 5, 4, 5)  # in turn, since the deep ones are where searches differ
 PROVER = api.load_player("forcing:shortest=true,max_nodes=300000", "chess-mate")
@@ -60,8 +62,8 @@ def attacks(split: str):
         )
 
 
-def mates(folder: Path) -> None:
-    for split, count in MATES_BY_SPLIT.items():
+def mates(folder: Path, counts=MATES_BY_SPLIT) -> None:
+    for split, count in counts.items():
         problems = [
             each for kind in (ends, attacks) for each in itertools.islice(kind(split), count)
         ]
@@ -87,4 +89,6 @@ def balanced(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    {"mates": mates, "balanced": balanced}[sys.argv[1]](Path(sys.argv[2]))
+    {"mates": mates, "fresh": functools.partial(mates, counts=FRESH), "balanced": balanced}[
+        sys.argv[1]
+    ](Path(sys.argv[2]))

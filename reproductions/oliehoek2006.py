@@ -26,7 +26,9 @@ from gpgames.seeds import derive_rng
 from gpgames.stats import mean_estimate
 
 _QUICK_RUNS, _FULL_RUNS = 4, 20
-_SHOWN = {"8-card": (1, 2, 4, 8, 12, 20, 40), "6-card": (1, 10, 25, 50, 100, 150)}
+_LARGER = ("6-card", "6-rank")  # two readings of the paper's deck
+_SHOWN = {"8-card": (1, 2, 4, 8, 12, 20, 40), **dict.fromkeys(_LARGER, (1, 10, 25, 50, 100, 150))}
+_TREMBLE = 1e-6
 _METHODS = {
     "parallel": ("parallel", PLAIN),
     "naive": ("naive", PLAIN),
@@ -72,7 +74,8 @@ def _figure_3(
     rng = np.random.default_rng(derive_rng(seed, "first strategies").getrandbits(63))
     first, second = (_random_pure_plan(form, side, rng) for side in (0, 1))
     figures = []
-    for now in itertools.islice(iterations(form, memory, blends, (first, second)), length):
+    found = iterations(form, memory, blends, (first, second), _TREMBLE)
+    for now in itertools.islice(found, length):
         is_exact = now.exploitability <= SECURITY * form.scale
         figures.append((0.0 if is_exact else -2 * now.exploitability, sum(now.supports) / 2))
         if is_exact:
@@ -96,8 +99,8 @@ def _claims(game: str, worst: Runs, supports: Runs) -> Iterator[Claim]:
         yield Claim("8-card: strategies in its support", 6, support, higher_is_better=False)
     else:
         at_end = mean_estimate([run[-1] for run in worst])
-        yield Claim("6-card: worst-case payoff at iteration 150", -0.027, at_end)
-        yield Claim("6-card: strategies in the support then", 29, support, higher_is_better=False)
+        yield Claim(f"{game}: worst-case payoff at iteration 150", -0.027, at_end)
+        yield Claim(f"{game}: strategies in the support then", 29, support, higher_is_better=False)
 
 
 def _exploitabilities(seed: int, request: Request) -> dict[str, list[float]]:

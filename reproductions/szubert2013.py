@@ -1,9 +1,10 @@
-"""`reproduce othello`: Tables 1 and 2 and Figures 3 and 7 of the paper on shaping fitness."""
+"""`reproduce othello`: Tables 1 and 2 and Figures 3, 4, 6 and 7 of the paper on shaping fitness."""
 
 import math
-from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
+
+import numpy as np
 
 from gpgames.arena.board.arena import board_arena
 from gpgames.domains.othello import DOMAIN
@@ -11,12 +12,14 @@ from gpgames.errors import InputError
 from gpgames.evolution.fitness.pool import Pool
 from gpgames.evolution.loop import generations
 from gpgames.evolution.players import PlayerToolbox
+from gpgames.evolution.selection import ranking
 from gpgames.experiment.claims import Advantage, Claim, Equality, Request, Table
 from gpgames.experiment.profiles import Profile, profile_pool, profiles, team_round_robin
 from gpgames.experiment.round_robin import RoundRobin
 from gpgames.experiment.runfile import load_run
+from gpgames.kernel import Array
 from gpgames.program.player import Player
-from gpgames.report.plots import page_of, plot_profiles
+from gpgames.report.plots import mean_curve, page_of, plot_bars, plot_curves, plot_profiles
 from gpgames.seeds import derive_rng
 from gpgames.stats import Estimate, difference_estimate, mean_estimate, share_estimate
 
@@ -32,6 +35,8 @@ _QUICK = {
     "test.cases": 5000,
 }
 _ONLY_THE_LAST = {"validation.every": 10**6, "validation.cases": 1}
+_SHAPED, _BIN = 60, 5  # in % of performance
+_GAMES, _STAGES, _STAGES_SHOWN, _CURVE_OPPONENTS = 1_000_000, 20, (0, 1, 4, 9, 14, 19), 250
 _LEVELS = (0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
 
 
@@ -39,21 +44,16 @@ def reproduce(request: Request) -> Iterator[Claim | Table]:
     if request.player:
         raise InputError("this compares ways of evolving players, so it takes no --player")
     runs = request.sample or (_FULL_RUNS if request.full else _QUICK_RUNS)
-    teams = {name: _evolved(name, runs, request) for name in (*_TABLE_1, _OURS)}
+    histories = {name: _evolved(name, runs, request) for name in (*_TABLE_1, _OURS)}
+    teams = {name: [run[-1] for run in own] for name, own in histories.items()}
     toolbox = _toolbox("RSEL", request.seed, request)
     pool = profile_pool(toolbox)
     assert pool is not None
     yield from _table_1(teams, pool, toolbox.run.test.cases, request)
     yield from _table_2(teams, pool, request)
+    yield from _figure_6(histories, pool, request)
     request.note("Playing against opponents of each strength.")
-    performances = pool.performances(request.workers)
-    yield Equality(
-        "Figure 3: mean performance", _POOL_MEAN, mean_estimate(list(100 * performances))
-    )
-    strong = share_estimate(int((performances > 0.6).sum()), len(performances))
-    yield Equality(
-        "Figure 3: % of players above 60%", round(_POOL_SHARE_STRONG, 2), strong.scaled(100)
-    )
+    yield from _figures_3_and_4(100 * pool.performances(request.workers), request)
     found = profiles(list(teams.values()), toolbox, request.workers)
     yield from _figure_7(dict(zip(teams, found, strict=True)), request)
 
@@ -65,14 +65,67 @@ def _toolbox(method: str, seed: int, request: Request) -> PlayerToolbox:
     return toolbox
 
 
-def _evolved(method: str, runs: int, request: Request) -> list[Player]:
-    players = []
+def _evolved(method: str, runs: int, request: Request) -> list[list[Player]]:
+    """For each run, the fittest of every tenth generation. The last is the run's result."""
+    histories: list[list[Player]] = []
     for number in range(runs):
         request.note(f"{method}: run {number + 1} of {runs}, a million games.")
         toolbox = _toolbox(method, request.seed + number, request)
-        (last,) = deque(generations(toolbox, request.workers), maxlen=1)
-        players.append(toolbox.player(last.champion.genome))
-    return players
+        fittest = [
+            each.members[ranking(each.fitness)[0]].genome
+            for each in generations(toolbox, request.workers)
+        ]
+        ends = (math.ceil(stage * len(fittest) / _STAGES) for stage in range(1, _STAGES + 1))
+        histories.append([toolbox.player(fittest[end - 1]) for end in ends])
+    return histories
+
+
+def _figures_3_and_4(performances: Array, request: Request) -> Iterator[Claim | Table]:
+    strong = performances[performances > _SHAPED]
+    yield Equality("Figure 3: mean performance", _POOL_MEAN, mean_estimate(list(performances)))
+    share = share_estimate(len(strong), len(performances)).scaled(100)
+    yield Equality("Figure 3: % of players above 60%", round(_POOL_SHARE_STRONG, 2), share)
+    edges, shares = np.arange(0, 101, _BIN), {}
+    for title, own in (("Figure 3: random opponents", performances), ("Figure 4: shaped", strong)):
+        counts = np.histogram(own, edges)[0].tolist()
+        shares[title] = [share_estimate(count, len(own)).scaled(100) for count in counts]
+    used = np.flatnonzero(np.histogram(performances, edges)[0]).tolist()
+    bins = [f"{edges[place]} to {edges[place + 1]}" for place in used]
+    bars = {title: [own[place] for place in used] for title, own in shares.items()}
+    rows = [
+        [name, *(own[row].text(".1f") for own in bars.values())] for row, name in enumerate(bins)
+    ]
+    title = "The share of opponents in %, by their performance"
+    yield Table(title, ["performance", *bars], rows)
+    request.save("othello-opponents.html", page_of(plot_bars(title, bins, bars)))
+
+
+def _figure_6(
+    histories: Mapping[str, Sequence[Sequence[Player]]], pool: Pool, request: Request
+) -> Iterator[Claim | Table]:
+    request.note("Playing the fittest of every tenth generation against random players.")
+    rng = derive_rng("over time", request.seed)
+    opponents, found = [pool.draw(rng) for _ in range(_CURVE_OPPONENTS)], {}
+    for name, runs in histories.items():
+        players = [player for run in runs for player in run]
+        scores = pool.arena.cross(
+            players, opponents, request.seed, pool.conditions, request.workers
+        )
+        found[name] = 100 * scores.mean((1, 2)).reshape(len(runs), _STAGES)
+    games = [(stage + 1) * _GAMES // _STAGES for stage in range(_STAGES)]
+    curves = {name: [mean_estimate(list(each)) for each in own.T] for name, own in found.items()}
+    title = "Figure 6: performance in % as the games of training go by"
+    rows = [
+        [f"{games[stage]:,}", *(own[stage].text(".1f") for own in curves.values())]
+        for stage in _STAGES_SHOWN
+    ]
+    yield Table(title, ["games", *curves], rows)
+    for part in ("RSEL", "CEL"):
+        lead = difference_estimate(list(found["CEL-RS"].mean(1)), list(found[part].mean(1)))
+        yield Advantage(f"Figure 6: CEL-RS learns faster than {part}, by the mean height", 0, lead)
+    drawn = [mean_curve(name, [[math.nan, *run] for run in own]) for name, own in found.items()]
+    unit = f"games of training, in units of {games[0]:,}"
+    request.save("othello-learning.html", page_of(plot_curves(title, drawn, unit)))
 
 
 def _table_1(

@@ -84,7 +84,7 @@ def _on_unseen_games(examples: Examples, request: Request) -> Iterator[Claim | T
     own, other = (list(itertools.chain(*scores[name])) for name in ("portfolio", best))
     lead = difference_estimate(own, other).scaled(100)
     yield Advantage(f"Unseen games: the portfolio above {best}, over all playings", 0, lead)
-    for name in ("portfolio", "parallel ensemble"):
+    for name in (best, "portfolio", "parallel ensemble"):
         lead = mean_estimate(list(by_game["parallel weighted ensemble"] - by_game[name]))
         yield Advantage(f"Unseen games: parallel weighted ensemble above {name}", 0, lead)
 

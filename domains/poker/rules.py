@@ -79,6 +79,7 @@ VARIANTS = {
     "leduc": Variant("leduc", _deck("JQK", ("", "")), (2, 4), 2),
     # Suits decide nothing, but the paper's counts of nodes and sequences tell them apart.
     "6-card": Variant("6-card", _deck("JQK", ("h", "s")), (1, 1), 3),
+    "6-rank": Variant("6-rank", _deck("123456"), (1, 1), 3),
 }
 
 

@@ -22,6 +22,7 @@ from .reading import read_boards
 COLLECTIONS = {
     "6x6": ("6x6",),
     "8x8": ("8x8",),
+    "8x8-hard": ("8x8-hard",),
     "12x12": ("12x12",),
     "mixed": ("6x6", "8x8", "12x12"),
 }

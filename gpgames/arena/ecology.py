@@ -28,6 +28,7 @@ FITNESS, FREQUENCY = range(2)
 
 class Ecology(Settings):
     types: int | None = Field(None, ge=2)  # drawn anew for each run; all the players unless given
+    replacement: bool = False  # whether a type may be drawn twice, and then has twice the copies
     copies: int = Field(20, ge=1, le=1_000_000)  # of each type, at the start
     generations: int = Field(100, ge=1, le=10_000)
     runs: int = Field(1000, ge=TABLES, le=100_000_000)
@@ -126,7 +127,9 @@ def simulate_share(table: Array, number: int, ecology: Ecology) -> tuple[Array, 
         np.zeros(types),
     )
     runs = len(range(number, ecology.runs, TABLES))
-    _simulate(table, runs, ecology.copies, sums, drawn, *work, rng, stop_flag())
+    _simulate(
+        table, runs, ecology.copies, ecology.replacement, sums, drawn, *work, rng, stop_flag()
+    )
     return sums, drawn
 
 
@@ -135,6 +138,7 @@ def _simulate(
     table: Array,
     runs: int,
     copies: int,
+    replacement: bool,
     sums: Array,
     drawn: Array,
     order: Array,
@@ -144,24 +148,37 @@ def _simulate(
     rng: Array,
     stop: Array,
 ) -> None:
-    types = len(counts)
+    size = copies * len(counts)
     for _ in range(runs):
         if is_set(stop):
             return
-        for place in range(types):
-            other = place + random_below(rng, len(order) - place)
-            order[place], order[other] = order[other], order[place]
-            drawn[order[place]] += 1
+        types = _draw(order, counts, copies, replacement, rng)
         for one in range(types):
-            counts[one] = copies
+            drawn[order[one]] += 1
             for other in range(types):
                 scores[one, other] = table[order[one], order[other]]
         for generation in range(sums.shape[1]):
-            _assess(scores, counts, fitness)
+            _assess(scores, counts[:types], fitness)
             for one in range(types):
                 sums[order[one], generation, FITNESS] += fitness[one]
-                sums[order[one], generation, FREQUENCY] += counts[one] / (copies * types)
-            _sample(counts, fitness, rng)
+                sums[order[one], generation, FREQUENCY] += counts[one] / size
+            _sample(counts[:types], fitness, rng)
+
+
+@inline
+def _draw(order: Array, counts: Array, copies: int, replacement: bool, rng: Array) -> int:
+    """Bring the types of a run to the front of `order`, with their counts. Returns how many."""
+    types = 0
+    for _ in range(len(counts)):
+        first = 0 if replacement else types
+        place = first + random_below(rng, len(order) - first)
+        if place < types:
+            counts[place] += copies
+        else:
+            order[types], order[place] = order[place], order[types]
+            counts[types] = copies
+            types += 1
+    return types
 
 
 @kernel

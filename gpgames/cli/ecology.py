@@ -15,6 +15,9 @@ def command(
     types: Annotated[
         int | None, typer.Option(metavar="N", help="Players drawn for each run.  [default: all]")
     ] = None,
+    replacement: Annotated[
+        bool, typer.Option("--replacement", help="A player may be drawn more than once.")
+    ] = False,
     copies: Annotated[int, typer.Option(metavar="N", help="Of each at the start.")] = 20,
     generations: Annotated[int, typer.Option(metavar="N", help="Of each run.")] = 100,
     runs: Annotated[int, typer.Option(metavar="N", help="How many populations.")] = 1000,
@@ -39,6 +42,7 @@ def command(
         plot=plot,
         workers=workers,
         types=types,
+        replacement=replacement,
         copies=copies,
         generations=generations,
         runs=runs,

@@ -71,4 +71,4 @@ def command(
 
 def _row(found: "Claim") -> list[str]:
     figures = [f"{found.published:g}", found.measured.text(), f"{found.measured.size:,}"]
-    return [found.claim, *figures, found.verdict + " (vague)" * found.is_vague]
+    return [found.claim, *figures, found.verdict]

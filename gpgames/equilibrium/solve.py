@@ -94,8 +94,13 @@ def iterations(
     kind: str = "parallel",
     blends: Sequence[float] = PLAIN,
     start: Plans | None = None,
+    tremble: float = 0.0,
 ) -> Iterator[Iteration]:
-    """Each iteration, until no best response is new. It begins with these pure plans."""
+    """Each iteration, until no best response is new. It begins with these pure plans.
+
+    Where a mixture never goes, all actions are equal, and a best response takes the first. With a
+    small `tremble` it takes the best against an opponent who sometimes plays at random.
+    """
     memory = _memory(form, kind)
     start = start or (
         form.best_response(0, form.uniform(1))[1],
@@ -112,7 +117,9 @@ def iterations(
         for side, plan in enumerate(plans):
             for share in blends if form.is_constant_sum else PLAIN:
                 blend = plan + share * (safest[side] - plan)
-                loss, response = form.best_response(1 - side, blend)
+                loss, response = form.best_response(
+                    1 - side, blend + tremble * form.uniform(side) if tremble else blend
+                )
                 tests[1 - side].append(_pure(response))
                 if loss < least_loss[side]:
                     safest[side], least_loss[side] = blend, loss

@@ -51,6 +51,11 @@ class Claim:
 
     @property
     def verdict(self) -> str:
+        """`inconclusive` if the finding is vague, and so is evidence for neither side."""
+        return "inconclusive" if self.is_vague else self._verdict
+
+    @property
+    def _verdict(self) -> str:
         """`reproduced` if the interval holds the published figure; otherwise the side it is on."""
         mean, low, high, _ = self.measured
         if not math.isfinite(high - low):  # an unbounded interval would hold anything
@@ -86,7 +91,7 @@ class Advantage(Claim):
     """
 
     @property
-    def verdict(self) -> str:
+    def _verdict(self) -> str:
         return "reproduced" if self.measured.low > self.published else "not-reproduced"
 
 
@@ -94,8 +99,16 @@ class Equality(Claim):
     """A figure that is no better for being higher or lower."""
 
     @property
+    def _verdict(self) -> str:
+        return "reproduced" if super()._verdict == "reproduced" else "not-reproduced"
+
+
+class Untested(Claim):
+    """What we measured is too unlike the paper's experiment to bear on its claim."""
+
+    @property
     def verdict(self) -> str:
-        return "reproduced" if super().verdict == "reproduced" else "not-reproduced"
+        return "untested"
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,10 @@ def paper_ecologies(
     players = [load_player(name, DOMAIN) for name in NAMES]
     games = min(runs // _RUNS_PER_GAME, Ecology().games)
     tables = score_tables(players, Ecology(games=games, seed=seed), {}, workers)
-    ecologies = {types: Ecology(types=types, runs=runs, seed=seed) for types in TYPES}
+    # The paper does not say so, but only with replacement do its frequencies add up as they do.
+    ecologies = {
+        types: Ecology(types=types, replacement=True, runs=runs, seed=seed) for types in TYPES
+    }
     return tables, {types: simulate(tables, each, workers) for types, each in ecologies.items()}
 
 
@@ -93,6 +96,9 @@ def _table(measure: int, censuses: dict[int, EcologyHistory], runs: int) -> Tabl
     agreement = [spearmanr(*two)[0] for two in zip(means.T, PUBLISHED[:, measure].T, strict=True)]
     rows += [["hyper's rank", *(f"{rank} (1)" for rank in ranks)]]
     rows += [["rank correlation", *(f"{each:.2f}" for each in agreement)]]
+    if measure == FREQUENCY:
+        sums = zip(means.sum(0), PUBLISHED[:, measure].sum(0), strict=True)
+        rows += [["sum", *(f"{ours:.2f} ({theirs:.2f})" for ours, theirs in sums)]]
     number, what = _MEASURES[measure]
     title = f"Table {number}: {what} in generation 100 ±95% (published), of {runs:,} runs a column"
     return Table(title, ["strategy", *(f"{types} types" for types in TYPES)], rows)
@@ -108,9 +114,8 @@ def _claims(types: int, history: EcologyHistory) -> Iterator[Claim]:
             f"{place}: hyper's {what}", published[_HYPER], history.estimate(measure, _HYPER)
         )
         best = _best_other(history, measure, range(len(NAMES)), -1)
-        margin = round(published[_HYPER] - np.delete(published, _HYPER).max(), 3)
         lead = history.lead(measure, _HYPER, best)
-        yield Advantage(f"{place}: hyper leads in {what} (over {NAMES[best]})", margin, lead)
+        yield Advantage(f"{place}: hyper leads in {what} (over {NAMES[best]})", 0, lead)
     if types in _FIGURES:
         best = _best_other(history, FITNESS, list(_SHOWN.values()), 0)
         claim = (

@@ -9,13 +9,14 @@ from gpgames.domains.freecell import DOMAIN
 from gpgames.experiment.claims import Claim, Request, Table
 from gpgames.game.split import Split
 from gpgames.seeds import derive_rng
-from gpgames.stats import mean_estimate, reduction_estimate, share_estimate
+from gpgames.stats import Estimate, mean_estimate, reduction_estimate, share_estimate
 
 _SAMPLE = 500
 _MAX_NODES = 500_000  # in place of the paper's two minutes
-_BASELINE = "heineman"
-_WITHOUT_HOME_TERM = """; HSDH alone
-(player (settings (search staged-deepening)) (tree heuristic HSDH))"""
+_BASELINE, _IMPROVED = (
+    "hsdh",
+    "heineman",
+)  # the paper's own, and one with his term for cards at home
 _PUBLISHED: dict[str, tuple[float, Callable[[Solution], float]]] = {
     "fewer nodes": (0.87, lambda solution: solution.expanded),
     "less time": (0.93, lambda solution: solution.seconds),
@@ -29,24 +30,35 @@ def reproduce(request: Request) -> Iterator[Claim | Table]:
     size = min(len(every), request.sample or (len(every) if request.full else _SAMPLE))
     cases = sorted(derive_rng(request.seed, "freecell sample").sample(every, size))
     evolved = [request.player] if request.player else ["paper", "champion"]
-    solved = dict(
-        _solve(spec, cases, request) for spec in (_BASELINE, _WITHOUT_HOME_TERM, *evolved)
-    )
+    solved = dict(_solve(spec, cases, request) for spec in (_BASELINE, _IMPROVED, *evolved))
     yield Table(
         f"{size:,} random deals of the Microsoft 32K (seed {request.seed}), at most "
         f"{_MAX_NODES:,} expansions each; means with 95% intervals",
         ["player", "solved", "expansions", "milliseconds", "moves of a solution"],
         [_row(name, solutions) for name, solutions in solved.items()],
     )
-    for name in list(solved)[2:]:
-        # As in the paper, savings are taken over the deals that were solved.
-        pairs = zip(solved[name], solved[_BASELINE], strict=True)
-        both = [pair for pair in pairs if pair[0].moves and pair[1].moves]
-        for claim, (published, cost) in _PUBLISHED.items():
-            saved = reduction_estimate([cost(a) for a, _ in both], [cost(b) for _, b in both])
-            yield Claim(f"{name}: {claim} than Heineman's solver", published, saved)
+    names = list(solved)[2:]
+    yield Table(
+        f"Savings against the stronger `{_IMPROVED}`",
+        ["player", *_PUBLISHED],
+        [
+            [name, *(each.text(".1%") for each in _savings(solved[name], solved[_IMPROVED]))]
+            for name in names
+        ],
+    )
+    for name in names:
+        savings = _savings(solved[name], solved[_BASELINE])
+        for (claim, (published, _)), saved in zip(_PUBLISHED.items(), savings, strict=True):
+            yield Claim(f"{name}: {claim} than HSDH", published, saved)
         wins = sum(bool(solution.moves) for solution in solved[name])
         yield Claim(f"{name}: deals solved", _PUBLISHED_SOLVED, share_estimate(wins, size))
+
+
+def _savings(ours: Sequence[Solution], baseline: Sequence[Solution]) -> Iterator[Estimate]:
+    """As in the paper, they are taken over the deals that were solved."""
+    both = [pair for pair in zip(ours, baseline, strict=True) if pair[0].moves and pair[1].moves]
+    for _, cost in _PUBLISHED.values():
+        yield reduction_estimate([cost(a) for a, _ in both], [cost(b) for _, b in both])
 
 
 def _solve(spec: str, cases: Sequence[int], request: Request) -> tuple[str, list[Solution]]:

@@ -1,6 +1,8 @@
 """Section 2 of the survey: on the hardest mates, an evolved search needs 47% fewer nodes."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
 from statistics import fmean
 
 import numpy as np
@@ -10,19 +12,26 @@ from gpgames.arena.puzzle.solution import Solution
 from gpgames.domains.chess import MATES, fen
 from gpgames.experiment.claims import Claim, Request, Table
 from gpgames.game.problem import Problem
-from gpgames.game.split import Split
 from gpgames.search.board import uci
 from gpgames.stats import reduction_estimate, share_estimate
 
 _PUBLISHED_PROBLEMS = "mate_in_1_to_5.epd"
+FRESH_PROBLEMS = Path(__file__).parent / "data/mates-fresh.epd"  # no run or design has seen them
 _BASELINES = ("alphabeta", "forcing")
 _HARD, _SAVING = 4, 47
 _ENGINE_NODES = 20_000_000  # at most
 
 
 def reproduce(request: Request) -> Iterator[Claim | Table]:
-    name, arena, problems = request.player or "champion", puzzle_arena(MATES), _problems(request)
-    solutions = {}
+    yield from _measured(_problems(FRESH_PROBLEMS, request), request)
+    if path := request.find(_PUBLISHED_PROBLEMS):
+        request.note("Lichess's problems guided the champion's design, so they bear on no claim.")
+        found = _measured(_problems(path, request), request)
+        yield from (replace(x, title=f"Lichess: {x.title}") for x in found if isinstance(x, Table))
+
+
+def _measured(problems: Sequence[Problem], request: Request) -> Iterator[Claim | Table]:
+    name, arena, solutions = request.player or "champion", puzzle_arena(MATES), {}
     for spec in (name, *_BASELINES):
         request.note(f"{len(problems)} problems with {spec}")
         solved = arena.solve(arena.solver(spec), problems, len(problems), request.workers)
@@ -58,15 +67,10 @@ def ask_engine(problem: Problem) -> uci.Verdict:
     )
 
 
-def _problems(request: Request) -> list[Problem]:
+def _problems(path: Path, request: Request) -> list[Problem]:
     """`sample` of each depth."""
-    given: Sequence[object] = MATES.shipped(Split.TEST)
-    if path := request.find(_PUBLISHED_PROBLEMS):
-        given = puzzle_arena(MATES).read(str(path))
-    else:
-        request.note(f"Without {_PUBLISHED_PROBLEMS} under --data, these are our own problems.")
     by_depth: dict[int, list[Problem]] = {}
-    for problem in given:
+    for problem in puzzle_arena(MATES).read(str(path)):
         if isinstance(problem, Problem) and problem.within:
             by_depth.setdefault(problem.within, []).append(problem)
     return [each for depth in sorted(by_depth) for each in by_depth[depth][: request.sample]]

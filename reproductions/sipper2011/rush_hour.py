@@ -8,7 +8,7 @@ from gpgames.arena.puzzle.arena import PuzzleArena
 from gpgames.arena.puzzle.solution import Solution
 from gpgames.domains.rush_hour import DOMAIN
 from gpgames.evolution.loop import generations
-from gpgames.experiment.claims import Claim, Request, Table
+from gpgames.experiment.claims import Claim, Request, Table, Untested
 from gpgames.experiment.runfile import load_run
 from gpgames.game.puzzle import Instance
 from gpgames.game.split import Split
@@ -38,7 +38,9 @@ def reproduce(request: Request) -> Iterator[Claim | Table]:
         yield _table(f"{len(boards)} unseen {collection} boards", solved)
         for name in evolved:
             claim = f"{name}: % of iterative deepening's nodes at {collection}"
-            yield Claim(claim, published, _percent(solved[name], solved[_BASELINE]), False)
+            # `paper` was evolved for a minute on 6x6 boards, and the survey's player at 8x8.
+            kind = Untested if (name, collection) == (_PAPER, "8x8") else Claim
+            yield kind(claim, published, _percent(solved[name], solved[_BASELINE]), False)
         _animate(players[ours], boards[0], f"rush-hour-{collection}.svg", request)
     path = request.find(_STANDARD_BOARDS)
     if path is None:

@@ -16,9 +16,9 @@ pytestmark = pytest.mark.bounds
 SCORES = np.array([[3.0, 0, 3, 1.5], [5, 1, 1.04, 3], [3, 0.99, 3, 2.5], [4, 0.5, 2.5, 2]])
 
 
-def one_run(rng, types, copies, generations):
+def one_run(rng, types, copies, generations, replacement):
     """Member by member, as the paper describes it. Returns each type's last frequency."""
-    members = np.repeat(rng.choice(len(SCORES), types, replace=False), copies)
+    members = np.repeat(rng.choice(len(SCORES), types, replace=replacement), copies)
     drawn = np.isin(range(len(SCORES)), members)
     for _ in range(generations):
         met = SCORES[members][:, members]
@@ -28,13 +28,15 @@ def one_run(rng, types, copies, generations):
     return np.where(drawn, np.bincount(members, minlength=len(SCORES)) / len(members), np.nan)
 
 
-def test_counting_types_is_the_same_as_sampling_members(workers):
-    rng, ecology = np.random.default_rng(1), Ecology(types=3, copies=4, generations=8, runs=40_000)
-    runs = np.array([one_run(rng, 3, 4, 8) for _ in range(1500)])
+@pytest.mark.parametrize(("replacement", "drawn"), [(False, 3 / 4), (True, 1 - (3 / 4) ** 3)])
+def test_counting_types_is_the_same_as_sampling_members(workers, replacement, drawn):
+    ecology = Ecology(types=3, replacement=replacement, copies=4, generations=8, runs=40_000)
+    rng = np.random.default_rng(1)
+    runs = np.array([one_run(rng, 3, 4, 8, replacement) for _ in range(1500)])
     history = simulate(np.array([SCORES] * TABLES), ecology, workers)
     ours = [history.estimate(FREQUENCY, player) for player in range(len(SCORES))]
     assert [each.mean for each in ours] == pytest.approx(np.nanmean(runs, 0), abs=0.025)
-    assert [each.size for each in ours] == pytest.approx([30_000] * 4, rel=0.02)
+    assert [each.size for each in ours] == pytest.approx([40_000 * drawn] * 4, rel=0.02)
     assert history.sums[..., FREQUENCY].sum((0, 1)) == pytest.approx([40_000] * 9)
 
 

@@ -4,7 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from gpgames.experiment.claims import Advantage, Claim, Equality
+from gpgames.experiment.claims import Advantage, Claim, Equality, Untested
 from gpgames.files import json_line
 from gpgames.stats import Estimate
 
@@ -13,13 +13,16 @@ from gpgames.stats import Estimate
     ("kind", "published", "low", "high", "verdict", "vague"),
     [
         (Claim, 40, 38, 43, "reproduced", False),
-        (Claim, 40, 0, 41, "reproduced", True),
-        (Claim, -40, -60, -39, "reproduced", True),
+        (Claim, 40, 0, 41, "inconclusive", True),
+        (Claim, -40, -60, -39, "inconclusive", True),
         (Claim, 40, 41, 90, "exceeded", False),
         (Claim, 40, 0, 39, "not-reproduced", False),
         (Equality, 40, 41, 42, "not-reproduced", False),
         (Equality, 0, -1, 1, "reproduced", False),
-        (Advantage, 0.5, 0.1, 0.95, "not-reproduced", True),
+        (Advantage, 0.5, 0.1, 0.95, "inconclusive", True),
+        (Advantage, 0.5, 0.45, 0.52, "not-reproduced", False),
+        (Claim, 60, 10, 62, "inconclusive", True),
+        (Untested, 40, 38, 43, "untested", False),
         (Advantage, 0.5, 0.51, 0.95, "reproduced", False),
     ],
 )

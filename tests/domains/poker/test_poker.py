@@ -10,6 +10,7 @@ import pytest
 from gpgames import api
 from gpgames.arena.kinds import arena_of
 from gpgames.domains.poker import DOMAIN as POKER
+from gpgames.domains.poker.rules import VARIANTS, game_tree
 from gpgames.equilibrium.sequence_form import sequence_form
 from gpgames.evolution.loop import generations
 from gpgames.experiment.runfile import load_run
@@ -180,11 +181,22 @@ def test_the_memory_evolves_a_mixture_of_lose_checkers_players(workers):
 def test_reproduce_draws_figure_3_and_compares_the_schemes(cli, monkeypatch):
     small = {"generations": 4, "population": 10}
     monkeypatch.setattr(claims, "load_run", lambda name, changes: load_run(name, changes | small))
-    monkeypatch.setitem(claims._SHOWN, "6-card", (1, 10))
+    for game in claims._LARGER:
+        monkeypatch.setitem(claims._SHOWN, game, (1, 10))
     reply = cli("reproduce", "nash", "--sample=2", "--json", "--out=pictures")
-    assert 5 < reply.records[0]["measured"] < 40 and len(reply.records) == 4
+    assert 5 < reply.records[0]["measured"] < 40 and len(reply.records) == 6
     assert "hall of fame: an even mix of the hall" in reply.err
-    assert Path("pictures/nash.html").read_text().count("<svg") == 5
+    assert Path("pictures/nash.html").read_text().count("<svg") == 7
+
+
+def test_a_tremble_only_breaks_ties_between_best_responses():
+    form = sequence_form(game_tree(VARIANTS["leduc"]))
+    plan = form.best_response(0, form.uniform(1))[1]  # it is pure, so it leaves much unreached
+    (most, plain), (_, careful) = (
+        form.best_response(1, plan + tremble * form.uniform(0)) for tremble in (0, claims._TREMBLE)
+    )
+    assert form.payoffs((plan, careful))[1] == pytest.approx(most)
+    assert form.payoffs((form.uniform(0), careful))[1] > form.payoffs((form.uniform(0), plain))[1]
 
 
 def test_the_baseline_plays_the_runs_game(workers):

@@ -168,10 +168,14 @@ def test_reports_hold_profiles_and_the_round_robin_of_teams(tmp_path):
 
 def test_reproduce_measures_both_tables_and_the_profiles(cli, monkeypatch):
     monkeypatch.setattr(claims, "_QUICK", SMALL | {"generations": 2})
+    monkeypatch.setattr(claims, "_CURVE_OPPONENTS", 10)
     reply = cli("reproduce", "othello", "--sample=2", "--json", "--out=pictures")
     found = {record["claim"]: record for record in reply.records}
     assert 55 < found["Table 1: SSEL"]["measured"] < 80
     assert found["Figure 3: mean performance"]["measured"] == pytest.approx(50, abs=4)
     finals = [record["measured"] for name, record in found.items() if name.startswith("Table 2")]
     assert len(finals) == 5 and np.mean(finals) == pytest.approx(50)
+    assert "Figure 6: CEL-RS learns faster than CEL, by the mean height" in found
+    assert "Figure 4" in Path("pictures/othello-opponents.html").read_text()
+    assert "<svg" in Path("pictures/othello-learning.html").read_text()
     assert "Figure 7" in reply.err and "<svg" in Path("pictures/othello-profiles.html").read_text()
