@@ -3,6 +3,7 @@
 import highspy
 import numpy as np
 
+from gpgames.equilibrium.lemke_howson import lemke_howson
 from gpgames.errors import GpgamesError
 from gpgames.game.tree import Integers
 from gpgames.stats import Floats
@@ -91,17 +92,14 @@ class ZeroSumSolver:
 
 def solve_general_sum(first: Floats, second: Floats) -> tuple[Floats, Floats]:
     """One equilibrium of a bimatrix game whose payoffs lie within ±1, by Lemke and Howson."""
-    from quantecon import game_theory  # it takes seconds to import
-
     if 1 in first.shape:  # a player without a choice
         row, column = (
             first.argmax() if first.shape[0] > 1 else 0,
             second.argmax() if first.shape[1] > 1 else 0,
         )
         return np.eye(first.shape[0])[row], np.eye(first.shape[1])[column]
-    game = game_theory.NormalFormGame(np.stack([first, second], axis=-1))
     for label in range(sum(first.shape)):  # rounding can lead one path astray
-        x, y = game_theory.lemke_howson(game, init_pivot=label, max_iter=100_000)
+        x, y = lemke_howson(first, second, label)
         gains = (first @ y).max() - x @ first @ y, (x @ second).max() - x @ second @ y
         if (
             np.allclose([x.sum(), y.sum()], 1)
