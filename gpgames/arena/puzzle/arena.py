@@ -1,22 +1,21 @@
-"""Solving puzzles with a player, and scoring the player by the search that it needed."""
+"""Solving puzzles with a player."""
 
 import functools
 import itertools
-import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
-from pydantic import Field
 
-from gpgames.arena.base import Arena, Evaluator, Outcome, verify_features
+from gpgames.arena.base import Arena, Outcome, verify_features
 from gpgames.arena.examples import Recorder, Recording, Sheet
 from gpgames.arena.kinds import require_arena
-from gpgames.arena.players import BEST_FILE, PlayerSpec, champion_or, load_player
+from gpgames.arena.players import BEST_FILE, champion_or, load_player
 from gpgames.arena.puzzle import recording, trial
+from gpgames.arena.puzzle.scoring import PuzzleEvaluator, PuzzleScoring
 from gpgames.arena.puzzle.solution import Solution
 from gpgames.errors import InputError, unknown
 from gpgames.game.domain import Domain
@@ -61,7 +60,7 @@ from gpgames.search.puzzle.task import (
     Status,
 )
 from gpgames.seeds import derive_rng
-from gpgames.workers import Workers, batches, stop_flag
+from gpgames.workers import Workers, stop_flag
 
 _BLIND = ("breadth-first", "iterative-deepening")
 _SEARCHES: dict[str, Callable[[Heuristics, PuzzleOptions], Searcher]] = {
@@ -73,28 +72,11 @@ _SEARCHES: dict[str, Callable[[Heuristics, PuzzleOptions], Searcher]] = {
     "portfolio": portfolio.searcher,
     "staged-deepening": functools.partial(OneByOne, staged_deepening.solve),
 }
-_CASES_PER_TASK = 250
 _LARGEST_BATCH = 500
-_PARTIAL_SCORE = 1 / 1000  # the survey's 1 / C
-_REFERENCES_KEPT = 100_000
 _WALK_LENGTH = 60
 _MOST_RECORDED, _RECORDED_BUDGETS = 200, 10  # instances, and times `max_nodes`, in one task
 _NO_ATTEMPT = Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
 _PYTHON_BULK = 8  # about how many times more memory a state takes as an object than in a search
-
-
-class PuzzleScoring(Settings):
-    measure: Literal["effort", "log-effort", "nodes-saved"] = "log-effort"
-    max_nodes: int = Field(10_000, ge=1, le=10**15)
-    memory_mb: int | None = Field(None, ge=1, le=1_000_000)  # in place of the player's own
-    move_cost: float = Field(0, ge=0)  # in expansions, for each move of the solution
-    child_cost: float = Field(0, ge=0)  # in expansions, for each state that is generated
-    reference: PlayerSpec | None = None  # whose nodes `nodes-saved` compares with
-    detour_cost: float = Field(0, ge=0)  # score lost for a solution twice the reference's length
-    collection: str | None = None
-
-    def limits(self) -> dict[str, int]:
-        return self.model_dump(include={"max_nodes", "memory_mb"}, exclude_none=True)
 
 
 class PuzzleArena(Arena):
@@ -154,7 +136,7 @@ class PuzzleArena(Arena):
             )
         return player
 
-    def evaluator(self, scoring: object, origin: Origin) -> "PuzzleEvaluator":
+    def evaluator(self, scoring: object, origin: Origin) -> PuzzleEvaluator:
         checked = check(PuzzleScoring, scoring, origin, domain=self.domain)
         if checked.measure == "nodes-saved" and checked.reference is None:
             raise origin.error("nodes-saved needs a `reference` player to compare with")
@@ -162,7 +144,7 @@ class PuzzleArena(Arena):
             raise origin.error("detour_cost needs a `reference` player to compare with")
         with origin.within("collection").blamed():
             self.domain.split_size(Split.TRAIN, checked.collection)
-        return PuzzleEvaluator(self.domain, checked)
+        return PuzzleEvaluator(self.domain, checked, _play_cases)
 
     def describe_score(self, scoring: PuzzleScoring) -> str:
         reference = scoring.reference and load_player(scoring.reference, self.domain).name
@@ -286,79 +268,9 @@ class PuzzleArena(Arena):
                 yield instance, state, Arrival(parent, move, cost, count)
 
 
-class PuzzleEvaluator(Evaluator):
-    scoring: PuzzleScoring
-
-    def __init__(self, domain: Puzzle, scoring: PuzzleScoring) -> None:
-        self.scoring = scoring
-        self._domain = domain
-        self._reference_outcomes: dict[tuple[Split, int], Outcome] = {}
-
-    def size(self, split: Split) -> int:
-        return self._domain.split_size(split, self.scoring.collection)
-
-    def play(
-        self, players: Sequence[Player], split: Split, cases: Sequence[int], workers: Workers
-    ) -> list[list[Outcome]]:
-        limited = [each.with_settings(self.scoring.limits()) for each in players]
-        played = self._search(limited, split, cases, workers)
-        references = self._references(split, cases, workers)
-        return [list(map(self._scored, outcomes, references)) for outcomes in played]
-
-    def _search(
-        self, players: Sequence[Player], split: Split, cases: Sequence[int], workers: Workers
-    ) -> list[list[Outcome]]:
-        # A lone player's cases are cut finer, so that every worker has some.
-        groups = batches(cases, min(_CASES_PER_TASK, len(players) * len(cases) // 16 + 1))
-        tasks = (
-            (each, split, group, self.scoring.collection) for each in players for group in groups
-        )
-        results = workers.map(_play_cases, tasks)
-        return [[outcome for _ in groups for outcome in next(results)] for _ in players]
-
-    def _references(self, split: Split, cases: Sequence[int], workers: Workers) -> list[Outcome]:
-        """The reference plays within its own limits: cut short, it would hide what is saved."""
-        if self.scoring.reference is None:
-            return [{} for _ in cases]
-        known = self._reference_outcomes
-        if len(known) > _REFERENCES_KEPT:
-            known.clear()
-        new = [case for case in cases if (split, case) not in known]
-        reference = load_player(self.scoring.reference, self._domain)
-        (outcomes,) = self._search([reference], split, new, workers)
-        known |= {(split, case): outcome for case, outcome in zip(new, outcomes, strict=True)}
-        return [known[split, case] for case in cases]
-
-    def _scored(self, outcome: Outcome, reference: Outcome) -> Outcome:
-        solved, scoring = outcome["solved"], self.scoring
-        # Giving up costs twice the budget, so that any solution in time is better.
-        children = scoring.child_cost * outcome["generated"]
-        effort = 2.0 * (scoring.max_nodes + children)
-        if solved:
-            effort = outcome["expanded"] + children + scoring.move_cost * outcome["moves"]
-        if scoring.measure == "nodes-saved":
-            score = nodes_saved(effort, reference["expanded"]) if solved else 0.0
-        else:
-            score = -effort if scoring.measure == "effort" else -math.log10(max(effort, 1))
-        if not solved or not reference.get("moves"):
-            return {"score": score, **outcome}
-        ratio = outcome["moves"] / reference["moves"]
-        return {
-            "score": score - scoring.detour_cost * (ratio - 1),
-            **outcome,
-            "length_ratio": ratio,
-        }
-
-
 def puzzle_arena(domain: Domain) -> PuzzleArena:
     puzzle = load_domain(domain.problems) if domain.problems else domain
     return require_arena(PuzzleArena, puzzle, "is no puzzle, so there is nothing to solve")
-
-
-def nodes_saved(nodes: float, reference: float) -> float:
-    """The survey's fitness: the share of nodes saved, or a small score for merely solving."""
-    saved = 1 - nodes / max(reference, 1)
-    return saved if saved > 0 else max(0.0, 1 + saved) * _PARTIAL_SCORE
 
 
 def attempts(player: Player, instances: Iterable[Instance]) -> list[tuple[Attempt, float]]:

@@ -1,6 +1,6 @@
 import pytest
 
-from gpgames.arena.puzzle.arena import nodes_saved
+from gpgames.arena.puzzle.scoring import nodes_saved
 from tests.domains.freecell.referee import Table
 
 MID_GAME = """\
