@@ -6,6 +6,7 @@ default with itself less one part, in place of the rivals.
 """
 
 import argparse
+import collections
 import functools
 import json
 import math
@@ -24,14 +25,16 @@ from gpgames.game.split import Split
 from gpgames.stats import difference_estimate, mean_estimate
 from gpgames.workers import Threads
 
-FIRST_SEED, FIRST_CASE = 101, 10_000  # the seeds were not used in designing the methods
-# Each is a default run, cut down to some 20 CPU seconds.
+# No design has seen these seeds or their test cases. One that changes a design needs new ones.
+FIRST_SEEDS = collections.defaultdict(lambda: 201, racing=301)
+FIRST_CASES = collections.defaultdict(lambda: 30_000, racing=40_000)
+# Each is a default run, cut down to 15 to 50 CPU seconds.
 TASKS = {
     "othello": {
-        "effort": 0.4,
-        "optimiser.recordings": 12,
-        "validation.cases": 200,
-        "test.cases": 1000,
+        "effort": 0.6,
+        "optimiser.recordings": 16,
+        "validation.cases": 300,
+        "test.cases": 1500,
     },
     "openspiel:mancala": {
         "effort": 2,
@@ -42,12 +45,12 @@ TASKS = {
     "freecell": {
         "effort": 0.5,
         "fitness.cases": 30,
-        "validation.cases": 100,
+        "validation.cases": 200,
         "test": {"cases": 1000},
     },
-    "tetris-10x6": {"effort": 0.8, "fitness.cases": 40, "test": {"cases": 2000}},
+    "tetris-10x6": {"effort": 1.2, "fitness.cases": 40, "test": {"cases": 2000}},
     "racing": {"effort": 0.6, "validation.cases": 20, "test": {"cases": 100}},
-    "gym:Pendulum-v1": {"effort": 0.17, "population": 60, "validation.cases": 15},
+    "gym:Pendulum-v1": {"effort": 0.28, "population": 80, "validation.cases": 15},
 }
 RIVALS = ("linear", "tree GP", "random search")
 PARTS = {
@@ -140,7 +143,7 @@ def trial(task, seed, methods):
             toolbox = load_run(complete, changes_for(method, default.run)) if seconds else default
             champion, spent = evolved(toolbox, workers, seconds)
             seconds = seconds or spent
-            cases = range(FIRST_CASE, FIRST_CASE + toolbox.run.test.cases)
+            cases = range(FIRST_CASES[task], FIRST_CASES[task] + toolbox.run.test.cases)
             (outcomes,) = toolbox.evaluators[Split.TEST].play(
                 [toolbox.player(champion)], Split.TEST, cases, workers
             )
@@ -164,14 +167,17 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tasks", nargs="*", help=", ".join(TASKS))
     parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--parts", action="store_true", help="for racing and Pendulum")
+    parser.add_argument("--parts", action="store_true", help="for Pendulum")
+    parser.add_argument("--workers", type=int)
     options = parser.parse_args()
     cli.prepare_process()
-    seeds = range(FIRST_SEED, FIRST_SEED + options.seeds)
     methods = tuple(PARTS) if options.parts else RIVALS
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(options.workers) as pool:
         jobs = {
-            task: [pool.submit(trial, task, seed, methods) for seed in seeds]
+            task: [
+                pool.submit(trial, task, FIRST_SEEDS[task] + n, methods)
+                for n in range(options.seeds)
+            ]
             for task in options.tasks or TASKS
         }
         for task, own in jobs.items():

@@ -12,6 +12,6 @@ variation:
   subtree_depth: 1
 optimiser: {method: memetic, nodes: 80}
 scoring: {off_track_cost: 2}
-fitness: {scheme: sampled, cases: 1, racing: 2}
+fitness: {scheme: sampled, cases: 3}
 validation: {every: 10, candidates: 4, cases: 60}
 test: {cases: 100, scoring: {laps: 5, off_track_cost: 0}}

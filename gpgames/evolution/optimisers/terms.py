@@ -60,6 +60,8 @@ class Terms(Optimiser):
         recordings: Annotated[int, Field(ge=1, le=1000)] = 16,
         depth: Annotated[int, Field(ge=1, le=30)] | None = None,
         trace: Probability = 0.7,
+        final_trace: Probability | None = None,
+        average: Probability = 0.0,
         polish: Annotated[int, Field(ge=0)] = 5,
         sigma: Annotated[float, Field(gt=0, le=100)] = 1.0,
     ) -> None:
@@ -70,7 +72,8 @@ class Terms(Optimiser):
             raise InputError("terms evolves sums, so write genome: {kind: sum}")
         self._candidates, self._recordings = candidates, recordings
         self._depth = {} if depth is None else {"depth": depth}
-        self._trace, self._sigma = trace, sigma
+        self._traces = trace, trace if final_trace is None else final_trace
+        self._sigma, self._averaged = sigma, round(average * toolbox.run.generations)
         self._polished = polish
         # No position has a right answer for such an output as `extend`, so only games can judge it.
         self._aides = [name for name in toolbox.species.space.kinds if name == EXTEND.name]
@@ -177,8 +180,13 @@ class Terms(Optimiser):
     def _fit_values(self, rng: random.Random, data: dict[str, Data]) -> list[Individual[Genome]]:
         """A fit to λ-returns is a better player than the one that it learnt from, as a rule."""
         most, model = self.toolbox.species.space.settings.terms, self._model or self._player
+        averaged = self.generation + self._averaged - self.toolbox.run.generations + 1
         for name, breeder in self._breeders(data).items():
-            if name in data:
+            if name in data and name in self._model and averaged > 0:
+                # The terms stay, so that the luck of many batches cancels in their weights.
+                fit = fitted(data[name], model[name], self.workers)
+                model = model | {name: _tidied(_between(model[name], fit, 1 / averaged))}
+            elif name in data:
                 start = self._model.get(name) or _zeros([constant(1), *breeder.terminals()[:most]])
                 start = start if name in self._model else fitted(data[name], start, self.workers)
                 offer = breeder.propose(rng, data[name], start)
@@ -207,12 +215,7 @@ class Terms(Optimiser):
             ratio = sharpness(fits, data) / sharpness(self._player, data)
             for step in _STEPS:
                 mixed = {
-                    name: Sum.of(
-                        [
-                            *self._player[name].scaled(1 - step).pairs(),
-                            *fit.scaled(step * ratio).pairs(),
-                        ]
-                    )
+                    name: _between(self._player[name], fit, step, ratio)
                     for name, fit in fits.items()
                 }
                 yield Individual(self._genome(self._player | mixed), origin, (0,))
@@ -284,7 +287,9 @@ class Terms(Optimiser):
 
     def _record(self, sums: Sums, is_calibrated: bool) -> list[Recording]:
         """The positions of this player, after those of the last few."""
-        recipe = sums, self.generation, self._trace if is_calibrated else 1.0
+        (first, last), length = self._traces, self.toolbox.run.generations - self._averaged
+        trace = first + (last - first) * min(1, self.generation / max(length, 1))
+        recipe = sums, self.generation, trace if is_calibrated else 1.0
         self._recipes = [*self._recipes, recipe][-(_BATCHES_KEPT if self._model else 1) :]
         return self._recorded_now()
 
@@ -343,6 +348,10 @@ def _is_clearly_better(own: Fitness, other: Fitness, errors: float = 1.0) -> boo
     """On the same cases, by more than so many standard errors."""
     gains = np.nan_to_num(np.subtract(own.cases, other.cases))
     return bool(gains.mean() > errors * gains.std() / math.sqrt(len(gains)))
+
+
+def _between(start: Sum, end: Sum, step: float, scale: float = 1.0) -> Sum:
+    return Sum.of([*start.scaled(1 - step).pairs(), *end.scaled(step * scale).pairs()])
 
 
 def _zeros(terms: Sequence[Any]) -> Sum:

@@ -27,7 +27,9 @@ SMALL = {"generations": 7, "population": 8, "validation": {"cases": 4, "every": 
 TERMS = {"optimiser.recordings": 2, "optimiser.candidates": 60, "optimiser.polish": 1}
 MEMETIC = {"population": 20, "optimiser.patience": 3}
 KINDS = {
-    "connect-four": TERMS | {"optimiser.polish": 0, "scoring.opponents": ["random"]},
+    "connect-four": TERMS
+    | {"optimiser.polish": 0, "optimiser.final_trace": 0.5, "optimiser.average": 0.5}
+    | {"scoring.opponents": ["random"]},
     "tic-tac-toe": TERMS
     | {"genome.outputs": {"extend": "sum"}, "player.depth": 2, "optimiser.depth": 1}
     | {"scoring.opponents": ["random"]},
