@@ -12,7 +12,7 @@ from gpgames.stats import mean_estimate
 from gpgames.workers import Threads
 
 TARGET, PLAYERS, REPEATS = 100_000, 200, 10
-CHAMPIONS = {"champion-wpc": (0.905, 500_000), "champion": (0.99, 100_000)}
+CHAMPIONS = {"champion-wpc": (0.905, 500_000), "champion": (0.99, 20_000)}
 
 
 def speed() -> None:

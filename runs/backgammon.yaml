@@ -17,4 +17,4 @@ optimiser: {recordings: 32}
 scoring: {opponents: [teacher]}
 fitness: {guides: 20, hall: 80}
 validation: {cases: 1000}
-test: {cases: 2000, baseline: champion}
+test: {cases: 2000, baseline: champion-1}

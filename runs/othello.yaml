@@ -16,4 +16,4 @@ optimiser: {recordings: 32}
 scoring: {opponents: [swh], epsilon: 0.1}
 fitness: {guides: 20, hall: 80}
 validation: {cases: 1000}
-test: {cases: 2000, baseline: swh, scoring: {opponents: [champion]}}
+test: {cases: 2000, baseline: swh, scoring: {opponents: [champion-1]}}

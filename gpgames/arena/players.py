@@ -22,8 +22,11 @@ from gpgames.program.tree import TERMINALS
 from gpgames.search.board.uci import ENGINE_VARIABLE, USUAL_ENGINE
 
 BEST_FILE, FRONT_FILE = "best.sexp", "front.jsonl"
+_FIRST_CHAMPION = "champion-1"  # what `champion` was in the first release, where it has changed
 _LOADING = contextvars.ContextVar[tuple[object, ...]]("the players being loaded", default=())
 _ENGINE = re.compile(r"\A([\w-]+/)?uci(:|\Z)|\bsearch[ =]+uci\b", re.IGNORECASE)
+# As the name, after a domain, or among an ensemble's members.
+_CHAMPION = re.compile(r"(?i)(\A(?:[\w-]+/)?|members=|\+)champion(?=[:+,(]|\Z)")
 _OPTIONS_START = re.compile(r":(?=\s*[\w-]+\s*=)")
 _OPTION_SEPARATOR = re.compile(r"[,:](?=\s*[\w-]+\s*=)")
 
@@ -102,6 +105,8 @@ def _chosen_member(player: Player, number: str | None) -> Player:
 
 def self_contained(spec: str, domain: Domain, origin: Origin) -> str:
     """The same player in words that name no file: the spec itself, or else the player's text."""
+    if origin.format == 1 and _FIRST_CHAMPION in _shipped(domain):  # such a run keeps its result
+        spec = _CHAMPION.sub(rf"\1{_FIRST_CHAMPION}", spec)
     name, options = _split_options(spec)
     if options.get("command", USUAL_ENGINE) != USUAL_ENGINE:  # people share run files
         cause = f"a run may name no program but {USUAL_ENGINE}"

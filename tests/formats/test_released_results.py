@@ -5,7 +5,9 @@ import json
 import pytest
 import yaml
 
+from gpgames.arena.players import player_names
 from gpgames.experiment.runfile import load_run
+from gpgames.game.registry import load_domain
 from gpgames.inputs.shipped import RUNS as SHIPPED_RUNS
 from gpgames.inputs.shipped import shipped
 from tests.formats import released
@@ -17,6 +19,12 @@ RUNS = {name: yaml.safe_load(path.read_text()) for name, path in shipped(SHIPPED
 RENAMED = {name: run["replaces"] for name, run in RUNS.items() if "replaces" in run}
 
 pytestmark = [pytest.mark.usefixtures("no_reports"), pytest.mark.slow]
+
+
+def as_released(domain, player):
+    """A champion that was surpassed keeps its play under another name."""
+    is_surpassed = "champion-1" in player_names(load_domain(domain))
+    return player.replace("champion", "champion-1") if is_surpassed else player
 
 
 @pytest.mark.parametrize("name", PINNED["runs"])
@@ -55,12 +63,28 @@ def test_an_interrupted_folder(name, tmp_path):
 
 @pytest.mark.parametrize(("match", "result"), PINNED["matches"], ids=lambda each: str(each[0]))
 def test_a_player_plays(match, result):
-    assert released.match_result(*match) == result
+    domain, player, opponent = match
+    assert released.match_result(domain, as_released(domain, player), opponent) == result
 
 
 @pytest.mark.parametrize(("task", "result"), PINNED["solved"], ids=lambda each: str(each[0]))
 def test_a_player_solves(task, result):
     assert released.solved_result(*task) == result
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("champion", "champion-1"),
+        ("othello/Champion:depth=2", "othello/champion-1:depth=2"),
+        ("champion-wpc", "champion-wpc"),
+        ("ensemble:members=uct+champion(depth=2)", "ensemble:members=uct+champion-1(depth=2)"),
+    ],
+)
+def test_a_released_run_file_still_means_the_released_champion(written, meant):
+    for version, expected in ((1, meant), (2, written)):
+        run = load_run("othello-weights", {"format": version, "test.baseline": written}).run
+        assert run.test.baseline == expected
 
 
 def test_a_plug_in_package(tmp_path):
