@@ -1,7 +1,7 @@
 """Rush Hour's figures beside their peers: python benchmarks/rush_hour.py DATA [PART...]
 
 DATA is a folder that holds rush1000.txt, Rushhour9x9_4.csv and Rushhour12x12_7.csv, at any depth.
-The parts are speed, large and nodes. Times are CPU time on one thread, with compiled kernels.
+The parts are speed, hard, large and nodes. Times are CPU time on one thread, with compiled kernels.
 """
 
 import json
@@ -15,6 +15,7 @@ from typing import Any
 from rush_hour_plain import plain_search
 from timing import GPGAMES, measured
 
+from gpgames.domains.rush_hour import DOMAIN
 from gpgames.stats import mean_estimate
 from gpgames.workers import batches
 
@@ -51,6 +52,22 @@ def speed(data: Path) -> None:
     print(f"{mean_estimate([plain / each for each in ours]).text('.1f')} times as fast (aim: 30)")
 
 
+def hard(data: Path) -> None:
+    """The test boards of 8x8-hard, on which breadth-first search needs millions of nodes."""
+    path = DOMAIN.folder / "data/8x8-hard-test.txt"
+    solve(EASY_BOARD), solve(EASY_BOARD, "--optimal")  # compiles
+    shortest, slow, _ = solve(path, "--optimal", "--memory-mb", 3000)
+    ours, fast, _ = solve(path)
+    for name, records, seconds in (("--optimal", shortest, slow), ("champion", ours, fast)):
+        nodes = mean_estimate([each["expanded"] for each in records]).text(",.0f")
+        solved = sum(each["status"] == "solved" for each in records)
+        print(f"{name}: {solved} of {len(records)} boards, {nodes} nodes each, {seconds:.1f} s")
+    ratios = [len(a["moves"]) / len(b["moves"]) for a, b in zip(ours, shortest, strict=True)]
+    print(
+        f"{slow / fast:.0f} times as fast, at {mean_estimate(ratios).text('.2f')} times the length"
+    )
+
+
 def large(data: Path) -> None:
     solve(EASY_BOARD)  # compiles
     for name in ("Rushhour9x9_4.csv", "Rushhour12x12_7.csv"):
@@ -69,7 +86,7 @@ def nodes(data: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, large, nodes)}
+    parts = {part.__name__: part for part in (speed, hard, large, nodes)}
     if len(sys.argv) < 2 or not parts.keys() >= set(sys.argv[2:]):
         sys.exit(__doc__)
     for chosen in sys.argv[2:] or parts:

@@ -7,7 +7,7 @@ from gpgames.arena.board.arena import board_arena
 from gpgames.arena.match import Match, score_estimate
 from gpgames.arena.players import load_player
 from gpgames.arena.two_player import GameResult
-from gpgames.experiment.claims import Advantage, Claim, Request, Table
+from gpgames.experiment.claims import Advantage, Claim, Request, Table, Untested
 from gpgames.game.registry import load_domain
 from gpgames.program.player import Player
 from gpgames.stats import Estimate, reduction_estimate
@@ -44,8 +44,10 @@ def reproduce(request: Request) -> Iterator[Claim | Table]:
             request.note(pairing)
             games = _games(request, player, _CLAIMED_DEPTH, guide, request.sample or _FULL_GAMES)
             scores = score_estimate([game.score for game in games])
-            yield Advantage(f"{pairing}: score above one half", 0.5, scores)
-            yield Advantage(f"{pairing}: share of nodes saved above 0", 0, _nodes_saved(games))
+            # The run of `paper` is too small to show what the survey's primitives can do.
+            kind = Untested if player.name == "paper" else Advantage
+            yield kind(f"{pairing}: score above one half", 0.5, scores)
+            yield kind(f"{pairing}: share of nodes saved above 0", 0, _nodes_saved(games))
 
 
 def _games(

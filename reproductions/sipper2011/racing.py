@@ -174,7 +174,8 @@ def _motif_table(genomes: Sequence[Genome]) -> Table:
     return Table(
         f"Subtrees that recur among the winners of {len(genomes)} runs of {_PAPER_RUN} "
         f"(# is any number). {sum(map(has_time_to_crash, genomes))} of them hold a time to crash: "
-        "a wall's distance over a speed, or the inverse.",
+        "a wall's distance over a speed, or the inverse. These drivers are weak, so the paper's "
+        "claim about good ones is untested.",
         ["subtree", "drivers", "uses", "in"],
         [
             [each.text, str(each.genomes), str(each.uses), ", ".join(each.parts)]

@@ -1,7 +1,8 @@
 """`reproduce tanks`: the champion against our scripts, and in the real Robocode.
 
 The survey's result is first place in an online league of 2005, whose other robots we do not have.
-The claims are therefore our own target, against the robots that come with Robocode.
+The claims are therefore our own target, against the robots that come with Robocode. Our training
+scripts imitate those robots' styles, so they are no test of play against unknown robots.
 """
 
 from collections.abc import Iterator, Sequence

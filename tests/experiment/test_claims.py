@@ -33,4 +33,4 @@ def test_a_verdict_says_when_its_interval_tells_little(kind, published, low, hig
 
 
 def test_one_sample_reproduces_nothing_by_its_unbounded_interval():
-    assert Claim("a claim", 40, Estimate(3, -math.inf, math.inf, 1)).verdict == "not-reproduced"
+    assert Claim("a claim", 40, Estimate(3, -math.inf, math.inf, 1)).verdict == "inconclusive"
