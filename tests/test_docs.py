@@ -4,6 +4,7 @@ import re
 import shlex
 
 import pytest
+import yaml
 
 from gpgames import api
 from gpgames.experiment.runfile import load_run
@@ -60,6 +61,20 @@ def test_a_game_written_both_ways_plays_the_same_moves(cli, plugin, no_reports, 
 
 
 @pytest.mark.slow
+def test_the_first_steps(cli, no_reports, tmp_path):
+    small = ["--set=generations=3", "--set=optimiser.candidates=20", "--set=optimiser.recordings=1"]
+    small += ["--set=validation.cases=10", "--set=test.cases=10"]
+    for language, title, text in blocks("tutorial.md"):
+        if title:
+            (tmp_path / title).write_text(text)
+        for line in text.splitlines() if language == "sh" else ():
+            command, *words = shlex.split(line.replace("--repeat 4", "--repeat 2"))[1:]
+            reply = cli(command, *small * (command == "evolve"), *words)
+            assert reply.status == 0 and reply.out, reply.err
+    assert "optimiser.candidates" in (tmp_path / "comparison.html").read_text()
+
+
+@pytest.mark.slow
 def test_a_terminal_is_added_in_yaml_alone(tmp_path):
     printed = follow("new-terminal.md", tmp_path)
     assert "Buried = LeastCovering > Reach" in printed
@@ -77,12 +92,13 @@ def test_the_reference_examples_load(tmp_path):
     assert api.load_player(blocks("programs.md")[0][2]).settings["max_nodes"] == "50000"
     (tmp_path / "run.yaml").write_text(blocks("runs.md")[0][2])
     assert load_run(tmp_path / "run.yaml").run.fitness["scheme"] == "hillis"
+    assert load_run(yaml.safe_load(blocks("deap.md")[0][2])).run.population == 300
     reference = (CHECKOUT / "docs/programs.md").read_text()
     assert all(re.search(rf"`\(?{re.escape(f.name)}[` ]", reference) for f in FUNCTIONS.values())
 
 
-def test_the_readme_shows_the_real_champion():
-    assert api.show("tanks/champion") in PAGES[0].read_text()
+def test_the_readme_shows_a_real_player():
+    assert api.show("othello/small") in PAGES[0].read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

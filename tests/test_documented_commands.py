@@ -14,6 +14,7 @@ from gpgames.game.split import Split
 from tests.test_docs import BLOCK, PAGES
 
 TUTORIALS = (
+    "tutorial.md",
     "two-player-game.md",
     "new-game.md",
     "new-terminal.md",

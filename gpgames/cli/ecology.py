@@ -18,11 +18,16 @@ def command(
     replacement: Annotated[
         bool, typer.Option("--replacement", help="A player may be drawn more than once.")
     ] = False,
-    copies: Annotated[int, typer.Option(metavar="N", help="Of each at the start.")] = 20,
-    generations: Annotated[int, typer.Option(metavar="N", help="Of each run.")] = 100,
-    runs: Annotated[int, typer.Option(metavar="N", help="How many populations.")] = 1000,
+    copies: Annotated[
+        int, typer.Option(metavar="N", help="Copies of each player at the start.")
+    ] = 20,
+    generations: Annotated[int, typer.Option(metavar="N", help="Generations of each run.")] = 100,
+    runs: Annotated[
+        int, typer.Option(metavar="N", help="How many populations to simulate.")
+    ] = 1000,
     games: Annotated[
-        int, typer.Option(metavar="N", help="Of a pairing, in each of 20 tables.")
+        int,
+        typer.Option(metavar="N", help="Games of each pairing, for each of 20 tables of scores."),
     ] = 20,
     seed: Seed = 1,
     plot: Annotated[
@@ -32,7 +37,7 @@ def command(
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Let players multiply in proportion to their scores, and see who is left."""
+    """Let players multiply by their scores, and see who is left."""
     from gpgames import api
 
     fates = api.ecology(

@@ -7,12 +7,14 @@ from gpgames.cli._options import Json, Scheduler, WorkerCount
 
 
 def command(
-    run: Annotated[str, typer.Argument(help="A run file, or a name from `gpgames list`.")],
+    run: Annotated[str, typer.Argument(help="A game, a run file, or a run from `gpgames list`.")],
     out: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="The run's folder.  [default: under results/]"),
     ] = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="In place of the file's.")] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="The seed of all chance.  [default: the run's]")
+    ] = None,
     overrides: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="Change a setting: genome.max_depth=6."),

@@ -16,7 +16,7 @@ def command(
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Count the lines of play of one length, to check a board game's rules."""
+    """Count all sequences of moves, to check a game's rules."""
     from gpgames import api
 
     nodes = api.perft(domain_name, depth, position=position, workers=workers)

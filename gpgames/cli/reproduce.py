@@ -20,7 +20,10 @@ def command(
     ] = None,
     full: Annotated[bool, typer.Option("--full", help="The paper's whole protocol; slow.")] = False,
     player: Annotated[
-        str | None, typer.Option("--player", metavar="PLAYER", help="In place of the shipped one.")
+        str | None,
+        typer.Option(
+            "--player", metavar="PLAYER", help="Measure this player in place of the champion."
+        ),
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="A folder for pictures.")] = None,
     data: Annotated[

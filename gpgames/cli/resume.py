@@ -14,7 +14,7 @@ def command(
     ] = False,
     generations: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="Go on to so many in all, even if it is finished."),
+        typer.Option(metavar="N", min=1, help="Go on to this many in all, even after the end."),
     ] = None,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,

@@ -58,7 +58,7 @@ def command(
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Solve puzzles and chess problems, or find the equilibrium of a game of poker."""
+    """Solve puzzles, chess problems, or a game of poker."""
     from gpgames import api
 
     if api.kind_of(domain_name) == "extensive":

@@ -9,7 +9,9 @@ from gpgames.cli._options import Json, Seed, WorkerCount
 
 
 def command(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="For concepts.csv and wins.csv.")],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="A folder for concepts.csv and wins.csv.")
+    ],
     names: Annotated[
         list[str] | None,
         typer.Argument(metavar="[DOMAIN]...", help="[default: the games of the shipped tables]"),
@@ -17,18 +19,26 @@ def command(
     players: Annotated[
         list[str] | None,
         typer.Option(
-            "--player", metavar="PLAYER", help="Repeat it.  [default: the general agents]"
+            "--player",
+            metavar="PLAYER",
+            help="Give it once for each player.  [default: the general agents]",
         ),
     ] = None,
-    games: Annotated[int, typer.Option(metavar="N", min=1, help="Games in each cell.")] = 100,
+    games: Annotated[
+        int,
+        typer.Option(metavar="N", min=1, help="Games of each player against UCT, at each game."),
+    ] = 100,
     nodes: Annotated[
-        int, typer.Option(metavar="N", min=1, max=10**15, help="For each move.")
+        int,
+        typer.Option(
+            metavar="N", min=1, max=10**15, help="The positions that a search may make for a move."
+        ),
     ] = 5000,
     seed: Seed = 1,
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Measure board games' concepts, and players' win rates against UCT in them."""
+    """Measure games' traits and players' win rates, for `train`."""
     from gpgames import api
 
     with Console(quiet_seconds=0) as console:

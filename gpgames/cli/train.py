@@ -13,7 +13,9 @@ def command(
         str | None, typer.Option(metavar="TABLE", help="Win rates, by game and player.")
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the model here.")] = None,
-    folds: Annotated[int, typer.Option(metavar="N", min=2, help="Of cross-validation.")] = 10,
+    folds: Annotated[
+        int, typer.Option(metavar="N", min=2, help="The folds of cross-validation.")
+    ] = 10,
     by_family: Annotated[
         bool, typer.Option("--by-family", help="Hold out each family of games in turn.")
     ] = False,
@@ -21,7 +23,7 @@ def command(
     workers: WorkerCount = None,
     json: Json = False,
 ) -> None:
-    """Train the models that choose a player for a game, and print their regret."""
+    """Train a model that chooses the best search for a game."""
     from gpgames import api
 
     regrets = api.train(
