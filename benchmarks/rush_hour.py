@@ -55,17 +55,17 @@ def speed(data: Path) -> None:
 def hard(data: Path) -> None:
     """The test boards of 8x8-hard, on which breadth-first search needs millions of nodes."""
     path = DOMAIN.folder / "data/8x8-hard-test.txt"
-    solve(EASY_BOARD), solve(EASY_BOARD, "--optimal")  # compiles
+    for options in (["--optimal"], [], ["--player", "champion-1"]):  # compiles
+        solve(EASY_BOARD, *options)
     shortest, slow, _ = solve(path, "--optimal", "--memory-mb", 3000)
-    ours, fast, _ = solve(path)
-    for name, records, seconds in (("--optimal", shortest, slow), ("champion", ours, fast)):
+    for options in (["--optimal"], ["--player", "champion"], ["--player", "champion-1"]):
+        records, seconds = (shortest, slow) if len(options) == 1 else solve(path, *options)[:2]
         nodes = mean_estimate([each["expanded"] for each in records]).text(",.0f")
-        solved = sum(each["status"] == "solved" for each in records)
-        print(f"{name}: {solved} of {len(records)} boards, {nodes} nodes each, {seconds:.1f} s")
-    ratios = [len(a["moves"]) / len(b["moves"]) for a, b in zip(ours, shortest, strict=True)]
-    print(
-        f"{slow / fast:.0f} times as fast, at {mean_estimate(ratios).text('.2f')} times the length"
-    )
+        ratios = [len(a["moves"]) / len(b["moves"]) for a, b in zip(records, shortest, strict=True)]
+        print(
+            f"{options[-1]}: {sum(each['status'] == 'solved' for each in records)} boards, "
+            f"{nodes} nodes each, {seconds:.1f} s, length {mean_estimate(ratios).text('.2f')}"
+        )
 
 
 def large(data: Path) -> None:

@@ -30,7 +30,7 @@ def test_an_evolved_board_is_as_hard_as_its_score_on_any_number_of_workers(cli, 
 
 def test_the_shipped_boards_come_from_their_run(workers):
     shipped = (DOMAIN.folder / "data" / "6x6-train.txt").read_text().splitlines(keepends=True)
-    assert next(evolved_lines(6, RECIPES[6][0], workers)) == shipped[1]
+    assert next(evolved_lines(6, RECIPES["6x6"][0], workers)) == shipped[1]
 
 
 @pytest.mark.parametrize("size", [4, 7, 12])
@@ -77,6 +77,6 @@ def test_the_score_is_the_share_of_nodes_saved_less_the_detour(workers):
 
 
 def test_show_prints_the_champion_as_rules(cli):
-    shown = cli("show", "rush-hour/champion", "--as", "infix").out
+    shown = cli("show", "rush-hour/champion-1", "--as", "infix").out
     assert shown.count(" IF ") == shown.count(" THEN ") == 5
     assert "default: " in shown
