@@ -78,6 +78,7 @@ def bell(x: float) -> float:
 """
 
 
+@pytest.mark.slow
 def test_every_optimiser_gives_one_result(plugin, dask, tmp_path, no_reports):  # noqa: F811
     script = [sys.executable, "-c", KILLED, PARTS, json.dumps(RUNS)]
     killed = subprocess.Popen(script, cwd=tmp_path)

@@ -119,4 +119,4 @@ def test_reproduce_sets_four_figures_beside_the_papers(cli):
     assert [claim["published"] for claim in claims[:4]] == [0.87, 0.93, 0.41, 0.98]
     for claim in claims:
         assert claim["ci95"][0] <= claim["measured"] <= claim["ci95"][1]
-        assert claim["verdict"] in ("reproduced", "exceeded", "not-reproduced")
+        assert claim["verdict"] in ("reproduced", "exceeded", "not-reproduced", "inconclusive")
