@@ -40,10 +40,7 @@ class Rung(NamedTuple):
 def against(spec, games, name=None, **conditions):
     def measure(game, player, data):
         opponent = spec if name is None else spec.replace("FILE", find(data, name))
-        match = api.match(
-            game, player, opponent, games=games, seed=SEED, conditions=conditions, workers=1
-        )
-        return match[0].score
+        return match_with(game, player, opponent, games, **conditions).score
 
     return measure
 
@@ -79,10 +76,10 @@ def at_equal_time(engine_with, games):
     return measure
 
 
-def on_test_cases(run, key, count, first=FIRST_CASE, **scoring):
+def on_test_cases(run, key, count, **scoring):
     def measure(game, player, data):
         toolbox = load_run(run, {f"test.scoring.{name}": value for name, value in scoring.items()})
-        cases, evaluator = range(first, first + count), toolbox.evaluators[Split.TEST]
+        cases, evaluator = range(FIRST_CASE, FIRST_CASE + count), toolbox.evaluators[Split.TEST]
         (outcomes,) = evaluator.play([player], Split.TEST, cases, Inline())
         return mean_estimate([each[key] for each in outcomes])
 
@@ -152,7 +149,7 @@ RIVAL_GAMES = {"backgammon": 6000, "othello": 2000, "tanks": 1000, "chess": 400}
 
 def generation_0(game):
     """The run is the one whose result is the champion."""
-    names = (f"{game}-champion-2", f"{game}-champion", f"{game}-weights", game)
+    names = (f"{game}-champion-2", f"{game}-champion", game)
     has_changed = "champion-1" in player_names(load_domain(game))
     toolbox = load_run(next(name for name in names[not has_changed :] if name in shipped(RUNS)))
     first = next(generations(toolbox, Inline())).champion.genome
@@ -171,17 +168,16 @@ def contestants(game):
     return champion, earlier, generation_0(game), [api.load_player(each, game) for each in names]
 
 
-def match_with(game, champion, rival, games):
-    conditions = {"epsilon": 0.1} if game == "othello" else {}
-    return api.match(
-        game, champion, rival, games=games, seed=SEED, conditions=conditions, workers=1
-    )[0]
+def match_with(game, player, opponent, games, **conditions):
+    settings = {"games": games, "seed": SEED, "conditions": conditions, "workers": 1}
+    return api.match(game, player, opponent, **settings)[0]
 
 
 def rival_rows(game, data):
     champion, earlier, first, written = contestants(game)
+    conditions = {"epsilon": 0.1} if game == "othello" else {}
     for rival in filter(None, (earlier, first, *written)):
-        pairing = match_with(game, champion, rival, RIVAL_GAMES.get(game, 200))
+        pairing = match_with(game, champion, rival, RIVAL_GAMES.get(game, 200), **conditions)
         nodes = " : ".join(f"{x:,.0f}" for x in pairing.measures.get("nodes_per_move", ()))
         print_row(game, rival.name, f"{pairing.games:,}", pairing.score.text(".3f"), nodes)
 

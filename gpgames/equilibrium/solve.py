@@ -108,6 +108,7 @@ def iterations(
     )
     tests = [[_pure(plan)] for plan in start]
     safest, least_loss = list(start), [np.inf, np.inf]
+    trembles = [tremble * form.uniform(side) for side in (0, 1)]
     while memory.admit(*tests):
         mixtures = memory.mixture(0), memory.mixture(1)
         plans = _plan_of(mixtures[0], form.sizes[0]), _plan_of(mixtures[1], form.sizes[1])
@@ -117,9 +118,7 @@ def iterations(
         for side, plan in enumerate(plans):
             for share in blends if form.is_constant_sum else PLAIN:
                 blend = plan + share * (safest[side] - plan)
-                loss, response = form.best_response(
-                    1 - side, blend + tremble * form.uniform(side) if tremble else blend
-                )
+                loss, response = form.best_response(1 - side, blend + trembles[side])
                 tests[1 - side].append(_pure(response))
                 if loss < least_loss[side]:
                     safest[side], least_loss[side] = blend, loss

@@ -13,10 +13,8 @@ from gpgames.stats import Estimate, mean_estimate, reduction_estimate, share_est
 
 _SAMPLE = 500
 _MAX_NODES = 500_000  # in place of the paper's two minutes
-_BASELINE, _IMPROVED = (
-    "hsdh",
-    "heineman",
-)  # the paper's own, and one with his term for cards at home
+_BASELINE = "hsdh"  # the paper's own
+_IMPROVED = "heineman"  # with his term for the cards at home
 _PUBLISHED: dict[str, tuple[float, Callable[[Solution], float]]] = {
     "fewer nodes": (0.87, lambda solution: solution.expanded),
     "less time": (0.93, lambda solution: solution.seconds),

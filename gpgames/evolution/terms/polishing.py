@@ -1,5 +1,6 @@
 """Tuning the weights of sums by games, with CMA-ES in coordinates that the data has whitened."""
 
+import functools
 import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -61,8 +62,12 @@ class Polisher:
         strategy = Strategy.restored(state["strategy"])
         return cls(start, np.array(state["steps"]), strategy, [*state.get("means", ())])
 
+    @functools.cached_property
+    def _origin(self) -> Array:
+        return np.array(numbers_of(self.start))
+
     def _genome(self, point: Array) -> Genome:
-        numbers = np.array(numbers_of(self.start)) + self.steps @ point
+        numbers = self._origin + self.steps @ point
         return with_numbers(self.start, map(tidy, numbers.tolist()))
 
 
