@@ -3,11 +3,12 @@
 from typing import Any
 
 from gpgames.game.board import TURN, add_pair, board_features, measure
+from gpgames.game.features import bits
 from gpgames.kernel import Array, i64, inline, popcount, u64
 
 from .breakthrough import BreakthroughRules
 from .clobber import ClobberRules
-from .grid import ENEMY, MAX_CELLS, OWN, beside, promise, shifted
+from .grid import ENEMY, MAX_CELLS, OWN, Grid, beside, promise, shifted, threats
 from .hexagons import HexRules
 from .lines import LineRules
 
@@ -25,9 +26,23 @@ _CELLS = FEATURES.add_raw(
     (MAX_CELLS,),
 )
 _SHAPE = FEATURES.add_raw("Shape", "the board's width and height", (2,))
+_LOOSE = add_pair(FEATURES, "Loose", "{own} stones beside {other}, and beside none of their own", 2)
+_ENDS = add_pair(FEATURES, "Ends", "{own} stones beside one of {other} and no other stone", 2)
+_FORKS = add_pair(FEATURES, "Forks", "{own} stones beside two or more of {other}", 2)
+_RESERVES = add_pair(
+    FEATURES, "Reserves", "{own} stones beside none of {other}, but one that is", 2
+)
+_THREATS = add_pair(FEATURES, "Threats", "empty cells that would complete a line of {own}", 2)
+_ODD = add_pair(FEATURES, "OddThreats", "those of {own} threats in rows 1, 3, 5 and so on", 2)
+_READY = add_pair(FEATURES, "ReadyThreats", "those of {own} threats on which a stone may land", 2)
+_SIDE = FEATURES.add("Side", "1 if the player moved first, and -1 if second", since=2)
+
+_NEIGHBOUR_BITS = bits(*_LOOSE, *_ENDS, *_FORKS, *_RESERVES)
+_THREAT_BITS = bits(*_THREATS, *_ODD, *_READY)
 
 
 def measure_position(rules: Any, state: Array, needs: int, out: Array) -> None:
+    out[_SIDE.at] = 1 - 2 * state[TURN]
     for seat in range(2):  # a pair's slots adjoin
         own, enemy = u64(state[OWN + seat]), u64(state[ENEMY - seat])
         _measure_side(rules, own, enemy, state[TURN] ^ seat, needs, out[seat:])
@@ -57,7 +72,33 @@ def _measure_side(rules: Any, own: int, enemy: int, side: int, needs: int, out: 
         out[_LINKS[0].at], out[_THREES[0].at] = links, threes
     if needs & (_PROMISE[0].bit | _PROMISE[1].bit):
         out[_PROMISE[0].at] = promise(rules, own, enemy, side)
+    if needs & _NEIGHBOUR_BITS:
+        (near, twice), friends = _neighbours(grid, enemy), beside(grid, own)
+        out[_LOOSE[0].at] = popcount(own & near & ~friends)
+        out[_ENDS[0].at] = popcount(own & near & ~friends & ~twice)
+        out[_FORKS[0].at] = popcount(own & twice)
+        out[_RESERVES[0].at] = popcount(own & ~near & beside(grid, own & near))
+    if needs & _THREAT_BITS:
+        every, ready = threats(rules, own, enemy)
+        out[_THREATS[0].at], out[_READY[0].at] = popcount(every), popcount(ready)
+        out[_ODD[0].at] = popcount(every & grid.odd_rows)
+
+
+@inline
+def _neighbours(grid: Grid, stones: int) -> tuple[int, int]:
+    """The cells beside at least one of the stones, and those beside at least two."""
+    once = twice = u64(0)
+    for up, right in ((0, 1), (0, -1), (1, 0), (-1, 0)):
+        more = shifted(grid, stones, up, right)
+        once, twice = once | more, twice | once & more
+    return once, twice
+
+
+def _no_threats(rules: Any, own: int, enemy: int) -> tuple[int, int]:
+    return u64(0), u64(0)
 
 
 for _rules in (BreakthroughRules, ClobberRules, HexRules, LineRules):
     measure.of(_rules)(measure_position)
+    if _rules is not LineRules:
+        threats.of(_rules)(_no_threats)

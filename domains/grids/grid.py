@@ -30,6 +30,7 @@ class Grid(NamedTuple):
     top: int
     left: int
     right: int
+    odd_rows: int
 
 
 def grid_of(width: int, height: int) -> Grid:
@@ -44,12 +45,19 @@ def grid_of(width: int, height: int) -> Grid:
         mask(lambda row, column: row == height - 1),
         mask(lambda row, column: column == 0),
         mask(lambda row, column: column == width - 1),
+        mask(lambda row, column: row % 2 == 0),
     )
 
 
 @hook
 def promise(rules: Any, own: int, enemy: int, side: int) -> int:
     """How near a side is to its game's own goal."""
+    raise NotImplementedError
+
+
+@hook
+def threats(rules: Any, own: int, enemy: int) -> tuple[int, int]:
+    """The empty cells that would complete a line for a side, and those that may be played now."""
     raise NotImplementedError
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from gpgames.game.board import DRAW, TURN, apply_move, legal_moves, winner
 from gpgames.kernel import Array, i64, inline, popcount, u64
 
-from .grid import ENEMY, OWN, Grid, list_cells, place_stone, promise, shifted
+from .grid import ENEMY, OWN, Grid, list_cells, place_stone, promise, shifted, threats
 
 _DIRECTIONS = ((0, 1), (1, 0), (1, 1), (1, -1))
 
@@ -49,13 +49,17 @@ def _has_line(rules: LineRules, stones: int) -> bool:
     return (straight | _lines(rules, stones, 2) | _lines(rules, stones, 3)) != 0
 
 
+@inline
+def _open_cells(rules: LineRules, taken: int) -> int:
+    grid = rules.grid
+    return (shifted(grid, taken, 1, 0) | grid.bottom if rules.gravity else grid.cells) & ~taken
+
+
 @legal_moves.of(LineRules)
 def list_moves(rules: LineRules, state: Array, moves: Array) -> int:
-    grid, taken = rules.grid, u64(state[OWN] | state[ENEMY])
     if _has_line(rules, u64(state[ENEMY])):
         return i64(0)
-    open_cells = shifted(grid, taken, 1, 0) | grid.bottom if rules.gravity else grid.cells
-    return list_cells(open_cells & ~taken, moves)
+    return list_cells(_open_cells(rules, u64(state[OWN] | state[ENEMY])), moves)
 
 
 apply_move.of(LineRules)(place_stone)
@@ -66,6 +70,21 @@ def find_winner(rules: LineRules, state: Array) -> int:
     if not _has_line(rules, u64(state[ENEMY])):
         return DRAW
     return i64(state[TURN] if rules.misere else 1 - state[TURN])
+
+
+@threats.of(LineRules)
+def completing_cells(rules: LineRules, own: int, enemy: int) -> tuple[int, int]:
+    found = u64(0)
+    for direction in range(4):
+        # The first cells of the lines that lack no stone so far, and of those that lack one.
+        whole, short, step = rules.starts[direction], u64(0), rules.steps[direction]
+        if whole:  # and so no shift below reaches 64
+            for place in range(rules.length):
+                held = own >> u64(place) * step
+                whole, short = whole & held, short & held | whole & ~held
+            for place in range(rules.length):
+                found |= short << u64(place) * step
+    return found & ~(own | enemy), found & _open_cells(rules, own | enemy)
 
 
 @promise.of(LineRules)

@@ -114,12 +114,12 @@ def board_features(own_names: Iterable[str] = ()) -> Features:
     return features
 
 
-def add_pair(features: Features, name: str, meaning: str) -> tuple[Slot, Slot]:
+def add_pair(features: Features, name: str, meaning: str, since: int = 1) -> tuple[Slot, Slot]:
     """Add FriendlyNAME and EnemyNAME, whose slots adjoin. `meaning` may hold {own} and {other}."""
     player, enemy = "the player's", "the enemy's"
     return (
-        features.add(f"Friendly{name}", meaning.format(own=player, other=enemy)),
-        features.add(f"Enemy{name}", meaning.format(own=enemy, other=player)),
+        features.add(f"Friendly{name}", meaning.format(own=player, other=enemy), since=since),
+        features.add(f"Enemy{name}", meaning.format(own=enemy, other=player), since=since),
     )
 
 

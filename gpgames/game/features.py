@@ -33,6 +33,7 @@ class Feature:
     shape: tuple[int, ...]
     slot: Slot
     is_internal: bool = False  # it tells of the search, and not of the position
+    since: int = 1  # run files of an older format have it only if they name it
 
     @property
     def span(self) -> slice:
@@ -61,11 +62,13 @@ class Features:
         shape: tuple[int, ...] = (),
         *,
         is_internal: bool = False,
+        since: int = 1,
     ) -> Slot:
         if name.casefold() in self._by_name:
             raise ValueError(f"the feature {name} is declared twice")
         slot = self._next_slot(shape)
-        self._by_name[name.casefold()] = Feature(name, meaning, type, shape, slot, is_internal)
+        feature = Feature(name, meaning, type, shape, slot, is_internal, since)
+        self._by_name[name.casefold()] = feature
         return slot
 
     def add_raw(self, name: str, meaning: str, shape: tuple[int, ...]) -> Slot:

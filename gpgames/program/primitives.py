@@ -145,7 +145,8 @@ class PrimitiveSet:
                     self._vocabulary.define(name, only_item(str(body)))
         self._cells = cells = memory_cells(domain)  # these come with their outputs
         # With no list of terminals, a set has every feature. What it defines always belongs.
-        offered = [each for each in domain.features if each.name.lower() not in cells]
+        known = (each for each in domain.features if each.since <= (origin.format or 1))
+        offered = [each for each in known if each.name.lower() not in cells]
         # Since format 2, only a part that steers the search is told of the search's internals.
         hides = file.terminals is None and (origin.format or 1) >= 2
         hidden = [each for each in domain.features if hides and each.is_internal]

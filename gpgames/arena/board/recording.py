@@ -1,4 +1,4 @@
-"""Recording self-play: each position with its λ-return (Sutton, 1988), and some choices."""
+"""Recording games: each position with its λ-return (Sutton, 1988), and some choices."""
 
 import math
 from typing import Any, NamedTuple
@@ -73,27 +73,37 @@ def record_games(
     """Play and record until the tape is full. Is it?"""
     for index in range(len(games)):
         play_games(rules, memory, agents, games[index : index + 1])
-        first = tape.values.counts[0]
-        judged = _replay(rules, memory, agents[0], games[index]["plies"], tape)
-        later = (games[index]["result"] + 1) / 2  # for side 0, like every return here
-        for place in range(judged - 1, -1, -1):
-            if first + place < tape.values.counts[0]:
-                target = 1 - later if tape.sides[place] else later
-                tape.values.entries[first + place]["target"] = target
-            later = tape.trace * later + (1 - tape.trace) * tape.chances[place]
+        record_game(rules, memory, agents[0], games[index : index + 1], True, tape)
         if not has_room(tape.values, 1) or is_set(memory.stop):
             return True
     return False
 
 
+@kernel
+def record_game(
+    rules: Any, memory: GameMemory, agent: AlphaBeta, games: Array, both: bool, tape: _Tape
+) -> None:
+    """The game just played, at the moves of the first agent or of both."""
+    game, first = games[0], tape.values.counts[0]
+    judged = _replay(rules, memory, agent, game["plies"], -1 if both else 1 - game["swapped"], tape)
+    later = (1 + game["result"] * (1 - 2 * game["swapped"])) / 2  # for side 0, like every return
+    for place in range(judged - 1, -1, -1):
+        if first + place < tape.values.counts[0]:
+            target = 1 - later if tape.sides[place] else later
+            tape.values.entries[first + place]["target"] = target
+        later = tape.trace * later + (1 - tape.trace) * tape.chances[place]
+
+
 @inline
-def _replay(rules: Any, memory: GameMemory, agent: AlphaBeta, plies: int, tape: _Tape) -> int:
-    """Write the position after each move of a player, and return their number."""
+def _replay(
+    rules: Any, memory: GameMemory, agent: AlphaBeta, plies: int, skipped: int, tape: _Tape
+) -> int:
+    """Write the position after each move of a side but `skipped`, and return their number."""
     state, child, judged = memory.states[0], memory.states[1], i64(0)
     copy_words(memory.start, state, len(state))
     for ply in range(plies):
         move, count = memory.played[ply], legal_moves(rules, state, memory.moves)
-        if is_chance(rules, state):
+        if is_chance(rules, state) or state[TURN] == skipped:
             apply_move(rules, state, move, child)
         else:
             is_sampled = random_below(memory.rngs[1], _ROWS_PER_CHOICE_ROW * count) == 0

@@ -43,6 +43,7 @@ from gpgames.program.compiler import Code, Native
 from gpgames.program.genome import output_of
 from gpgames.program.player import Player
 from gpgames.search.puzzle import (
+    beam,
     best_first,
     breadth_first,
     ida_star,
@@ -64,6 +65,7 @@ from gpgames.workers import Workers, stop_flag
 
 _BLIND = ("breadth-first", "iterative-deepening")
 _SEARCHES: dict[str, Callable[[Heuristics, PuzzleOptions], Searcher]] = {
+    "beam": functools.partial(OneByOne, beam.solve),
     "best-first": best_first.searcher,
     "breadth-first": functools.partial(OneByOne, breadth_first.solve),
     "ida-star": functools.partial(OneByOne, ida_star.solve),

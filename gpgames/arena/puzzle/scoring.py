@@ -26,6 +26,7 @@ class PuzzleScoring(Settings):
     measure: Literal["effort", "log-effort", "nodes-saved"] = "log-effort"
     max_nodes: int = Field(10_000, ge=1, le=10**15)
     memory_mb: int | None = Field(None, ge=1, le=1_000_000)  # in place of the player's own
+    beam_width: int | None = Field(None, ge=1, le=10**7)  # likewise
     move_cost: float = Field(0, ge=0)  # in expansions, for each move of the solution
     child_cost: float = Field(0, ge=0)  # in expansions, for each state that is generated
     reference: PlayerSpec | None = None  # whose nodes `nodes-saved` compares with
@@ -33,7 +34,7 @@ class PuzzleScoring(Settings):
     collection: str | None = None
 
     def limits(self) -> dict[str, int]:
-        return self.model_dump(include={"max_nodes", "memory_mb"}, exclude_none=True)
+        return self.model_dump(include={"max_nodes", "memory_mb", "beam_width"}, exclude_none=True)
 
 
 class PuzzleEvaluator(Evaluator):

@@ -13,6 +13,7 @@ from gpgames.program.tree import Call, Constant, Node, Tree, call, constant, eva
 
 _THRESHOLDS = ("-", "min", "max", "<", "<=", ">", ">=")  # which set their arguments side by side
 _UNIT_RANGE = ("tanh", "sin", "cos", "exp", "atan", "asin")  # which need one of about 1
+_PERIODIC, _MOST_WAVES = ("sin", "cos"), 100  # over the range of their argument
 _DIGITS = 3
 
 
@@ -38,7 +39,8 @@ def calibrated(rng: random.Random, tree: Tree, old: Collection[Node], rows: Arra
                     arguments[own] = _times(ratio, scaled)
         elif op in _UNIT_RANGE and number_in(arguments[0][0]) is None and node not in old:
             spread = abs(typical(arguments[0])) + abs(typical(arguments[0]))
-            arguments[0] = _times(2 / spread, arguments[0]) if spread > 4 else arguments[0]
+            waves = _MOST_WAVES ** rng.random() if op in _PERIODIC else 1
+            arguments[0] = _times(2 * waves / spread, arguments[0]) if spread > 4 else arguments[0]
         return Tree([node, *(each for argument in arguments for each in argument)])
 
     needs_it = any(

@@ -24,6 +24,14 @@ def push(queue: Array, priority: float, node: int) -> None:
 
 
 @inline
+def first_priority(queue: Array) -> float:
+    """The queue must not be empty."""
+    ordered = queue[1] >> _HALF
+    bits = ordered ^ _SIGN if ordered & _SIGN else ordered ^ _LOW_HALF
+    return float(np.uint32(bits).view(np.float32))
+
+
+@inline
 def pop(queue: Array) -> int:
     """Take out the first node. The queue must not be empty."""
     first, last = queue[1], queue[0]

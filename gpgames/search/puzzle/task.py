@@ -31,6 +31,7 @@ class PuzzleOptions(Limits):
     search: str
     handover_nodes: int | None = Field(None, ge=1, le=UNLIMITED)  # from IDA* to `novelty`
     stage_depth: int = Field(7, ge=1, le=100)
+    beam_width: int = Field(100, ge=1, le=10**7)
     narrow_nodes: int = Field(500, ge=0, le=10**9)  # of the first search that leaves out moves
     restarts: int = Field(8, ge=0, le=10_000)
     restart_nodes: int = Field(200, ge=1, le=10**9)
