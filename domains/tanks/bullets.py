@@ -69,11 +69,16 @@ def _paths_cross(one: Record, other: Record) -> bool:
 
 
 @inline
-def _fly(round: Record, bullet: Record, tanks: Array) -> None:
+def _step(bullet: Record) -> None:
     bullet.last_x, bullet.last_y = bullet.x, bullet.y
-    bullet.x += bullet.step_x
-    bullet.y += bullet.step_y
-    bullet.flying = _RADIUS < bullet.x < WIDTH - _RADIUS and _RADIUS < bullet.y < HEIGHT - _RADIUS
+    bullet.x = x = bullet.x + bullet.step_x
+    bullet.y = y = bullet.y + bullet.step_y
+    bullet.flying = (x > _RADIUS) & (x < WIDTH - _RADIUS) & (y > _RADIUS) & (y < HEIGHT - _RADIUS)
+
+
+@inline
+def _fly(round: Record, bullet: Record, tanks: Array) -> None:
+    _step(bullet)
     victim = tanks[1 - bullet.owner]
     meets = crosses_box(bullet.last_x, bullet.last_y, bullet.step_x, bullet.step_y, victim)
     if meets and bullet.flying and victim.alive:
@@ -123,7 +128,7 @@ def fly_all(battle: Battle) -> None:
             order[count], order[place] = order[place], index
             count += 1
         else:
-            _fly(round, bullets[index], battle.tanks)
+            _step(bullets[index])
     for index in order[:count]:
         bullet = bullets[index]
         if bullet.flying:

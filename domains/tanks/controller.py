@@ -80,8 +80,7 @@ ENEMY_RECEDING = _feature(
     f"e.getVelocity() * Math.cos(e.getHeadingRadians() - ({_DIRECTION}))",
 )
 MEMORY = add_memory(FEATURES)
-_COURSE = bits(ENEMY_CROSSING, ENEMY_RECEDING)
-_ANGLES = bits(ENEMY_BEARING, GUN_BEARING) | _COURSE
+_ANGLES = bits(ENEMY_BEARING, GUN_BEARING, ENEMY_CROSSING, ENEMY_RECEDING)
 
 
 @simulation.observe.of(Battle)
@@ -107,8 +106,9 @@ def observe(battle: Battle, agent: int, needs: int, out: Array) -> bool:
         out[ENEMY_BEARING.at] = bearing = relative(direction_to(tank, enemy) - tank.heading)
         direction = tank.heading + bearing  # as a robot must rebuild it, rounding and all
         out[GUN_BEARING.at] = relative(direction - tank.gun)
-        if needs & _COURSE:
+        if needs & ENEMY_CROSSING.bit:
             out[ENEMY_CROSSING.at] = enemy.velocity * math.sin(enemy.heading - direction)
+        if needs & ENEMY_RECEDING.bit:
             out[ENEMY_RECEDING.at] = enemy.velocity * math.cos(enemy.heading - direction)
     return True
 

@@ -24,6 +24,7 @@ from .state import BODY_RATE, GUN_RATE, HALF_TANK, HEIGHT, RADAR_RATE, TOP_SPEED
 
 _ACCELERATION, _BRAKING = 1.0, 2.0
 _STANDSTILL = 1e-5
+_FAR_FROM_STOPPING = 20.0  # 8 + 6 + 4 + 2: from here on no speed is too high
 _RAM_DAMAGE, _RAM_POINTS, _RAM_KILL_SHARE = 0.6, 1.2, 0.3
 
 
@@ -76,7 +77,9 @@ def _speed_to_stop_in(distance: float) -> float:
 def _next_velocity(velocity: float, distance: float, top_speed: float) -> float:
     way = -1.0 if distance < 0 else 1.0
     toward = way * velocity
-    wanted = min(_speed_to_stop_in(abs(distance)), top_speed)
+    wanted = top_speed
+    if abs(distance) < _FAR_FROM_STOPPING:
+        wanted = min(_speed_to_stop_in(abs(distance)), top_speed)
     if toward >= 0:
         return way * max(toward - _BRAKING, min(wanted, toward + _ACCELERATION))
     braking = min(1.0, -toward / _BRAKING)  # the share of the turn; the rest speeds up again
@@ -107,7 +110,8 @@ def drive(tank: Record) -> None:
     if tank.overshooting and abs(velocity) < _STANDSTILL:
         distance, tank.overshooting = 0.0, False
     if not distance * velocity < 0:
-        tank.overshooting = _braking_distance(abs(velocity)) > abs(distance)
+        is_near = abs(distance) < _FAR_FROM_STOPPING
+        tank.overshooting = is_near and _braking_distance(abs(velocity)) > abs(distance)
     tank.distance_left = distance - velocity
     if velocity != 0:
         _roll(tank, velocity)

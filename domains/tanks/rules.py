@@ -57,12 +57,13 @@ def begin(battle: Battle, seed: int) -> None:
 @inline
 def _move(round: Record, tank: Record, other: Record) -> None:
     tank.heat = max(tank.heat - _COOLING, 0.0)
-    before = tank.x, tank.y, tank.heading, tank.gun, tank.radar
+    x, y, heading, gun, radar = tank.x, tank.y, tank.heading, tank.gun, tank.radar
     turn(tank)
     drive(tank)
     stop_at_wall(tank)
     stop_at_tank(round, tank, other)
-    tank.rescan |= before != (tank.x, tank.y, tank.heading, tank.gun, tank.radar)
+    tank.rescan |= (x != tank.x) | (y != tank.y) | (heading != tank.heading)
+    tank.rescan |= (gun != tank.gun) | (radar != tank.radar)
 
 
 @inline
@@ -72,11 +73,10 @@ def _scan(tank: Record, other: Record) -> bool:
     tank.beam_x, tank.beam_y = to_x, to_y = unit(tank.radar)
     off_x, off_y = other.box_x - tank.x, other.box_y - tank.y
     between = (from_x * off_y - from_y * off_x) * (to_x * off_y - to_y * off_x) < 0
-    return bool(
-        (between and (from_x + to_x) * off_x + (from_y + to_y) * off_y > 0)
-        or crosses_box(tank.x, tank.y, _RADAR_RANGE * from_x, _RADAR_RANGE * from_y, other)
-        or crosses_box(tank.x, tank.y, _RADAR_RANGE * to_x, _RADAR_RANGE * to_y, other)
-    )
+    if between & ((from_x + to_x) * off_x + (from_y + to_y) * off_y > 0):
+        return True
+    at_first = crosses_box(tank.x, tank.y, _RADAR_RANGE * from_x, _RADAR_RANGE * from_y, other)
+    return at_first | crosses_box(tank.x, tank.y, _RADAR_RANGE * to_x, _RADAR_RANGE * to_y, other)
 
 
 @simulation.advance.of(Battle)
