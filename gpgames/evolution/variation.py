@@ -35,6 +35,7 @@ class VariationSettings(Settings):
     gene_rate: Probability = 1.0  # the share of the numbers that `gaussian` and `jitter` change
     blend_parents: int = Field(2, ge=2, le=1000)
     subtree_depth: int = Field(3, ge=1, le=12)
+    waves: float = Field(1, ge=1, le=1e6)  # a new sine in a sum is up to so many times as fast
 
 
 _USUAL: dict[Kind, tuple[dict[str, float], dict[str, float]]] = {

@@ -17,14 +17,17 @@ from gpgames.kernel import (
     is_set,
     kernel,
     random_below,
+    random_unit,
 )
 from gpgames.search.board.agent import MAX_PLIES
-from gpgames.search.board.alphabeta_kernel import AlphaBeta
+from gpgames.search.board.alphabeta_kernel import AlphaBeta, search
 from gpgames.search.board.game_loop import GAME, GameMemory, play_games
 from gpgames.seeds import derive_seed
 
 _ROWS_PER_CHOICE_ROW = 4
 _MOST_GAMES = 2000  # of one task, in case they have no position to record
+# For each position of a game: the side that it is judged for, side 0's chance there, and its row.
+_NOTE = np.dtype([("side", np.int64), ("chance", np.float64), ("row", np.int64)], align=True)
 
 
 class _Tape(NamedTuple):
@@ -34,9 +37,7 @@ class _Tape(NamedTuple):
     trace: float
     features: Array
     replies: Array
-    # For each position of a game: the side that it is judged for, and side 0's chance there.
-    sides: Array
-    chances: Array
+    notes: Array
 
 
 def new_games(recorder: Recorder) -> Array:
@@ -56,8 +57,7 @@ def new_tape(game: BoardGame, recorder: Recorder) -> _Tape:
         recorder.trace,
         np.zeros(size),
         np.empty(game.max_moves, np.int64),
-        np.zeros(MAX_PLIES, np.int64),
-        np.zeros(MAX_PLIES),
+        np.zeros(MAX_PLIES, _NOTE),
     )
 
 
@@ -84,14 +84,19 @@ def record_game(
     rules: Any, memory: GameMemory, agent: AlphaBeta, games: Array, both: bool, tape: _Tape
 ) -> None:
     """The game just played, at the moves of the first agent or of both."""
-    game, first = games[0], tape.values.counts[0]
+    game = games[0]
     judged = _replay(rules, memory, agent, game["plies"], -1 if both else 1 - game["swapped"], tape)
     later = (1 + game["result"] * (1 - 2 * game["swapped"])) / 2  # for side 0, like every return
     for place in range(judged - 1, -1, -1):
-        if first + place < tape.values.counts[0]:
-            target = 1 - later if tape.sides[place] else later
-            tape.values.entries[first + place]["target"] = target
-        later = tape.trace * later + (1 - tape.trace) * tape.chances[place]
+        note = tape.notes[place]
+        mixed = later
+        if not np.isnan(note["chance"]):
+            mixed = tape.trace * later + (1 - tape.trace) * note["chance"]
+        if note["row"] >= 0:
+            # A search's value is news about this very position, but the evaluator's own is not.
+            target = mixed if agent.depth > 1 else later
+            tape.values.entries[note["row"]]["target"] = 1 - target if note["side"] else target
+        later = mixed
 
 
 @inline
@@ -111,7 +116,8 @@ def _replay(
                 _add_choice(rules, agent, state, memory.moves[:count], move, child, tape)
             side = _describe(rules, agent, state, move, count, child, tape)
             if side >= 0:
-                _add_value(agent, phase(rules, state, side), side, judged, tape)
+                output, note = phase(rules, state, side), tape.notes[judged]
+                _add_value(rules, agent, child, output, side, note, memory.rngs[1], tape)
                 judged += 1
         state, child = child, state
     return judged
@@ -130,11 +136,28 @@ def _add_choice(
 
 
 @inline
-def _add_value(agent: AlphaBeta, output: int, side: int, place: int, tape: _Tape) -> None:
+def _add_value(
+    rules: Any,
+    agent: AlphaBeta,
+    state: Array,
+    output: int,
+    side: int,
+    note: Any,
+    rng: Array,
+    tape: _Tape,
+) -> None:
     value = call_address(agent.evaluators[output, 0], tape.features)
     chance = 0.5 if np.isnan(value) else 1 / (1 + math.exp(value if side else -value))
-    tape.sides[place], tape.chances[place] = side, chance
-    if has_room(tape.values, 1):
+    if agent.depth > 1:  # a forced move is not searched, and so has no value
+        value = search(agent, rules, state, rng)[2]
+        chance = 1 / (1 + math.exp(value if state[TURN] else -value))
+    note["side"], note["chance"], note["row"] = side, chance, -1
+    # Where a line is extended, the search seldom asks the evaluator.
+    is_passed = agent.extend.address != 0 and (
+        random_unit(rng) < call_address(agent.extend.address, tape.features)
+    )
+    if has_room(tape.values, 1) and not is_passed:
+        note["row"] = tape.values.counts[0]
         add_row(tape.values, tape.features, output, 1.0, 0.0)
 
 

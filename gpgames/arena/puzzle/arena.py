@@ -75,6 +75,7 @@ _SEARCHES: dict[str, Callable[[Heuristics, PuzzleOptions], Searcher]] = {
     "staged-deepening": functools.partial(OneByOne, staged_deepening.solve),
 }
 _LARGEST_BATCH = 500
+_GROUPS_KEPT = 32
 _WALK_LENGTH = 60
 _MOST_RECORDED, _RECORDED_BUDGETS = 200, 10  # instances, and times `max_nodes`, in one task
 _NO_ATTEMPT = Attempt(Status.GAVE_UP, np.empty(0, np.int64), 0, 0, 0)
@@ -317,6 +318,14 @@ def _solve_batch(player: Player, instances: list[Instance]) -> list[Solution]:
 def _play_cases(
     player: Player, split: Split, cases: Sequence[int], collection: str | None
 ) -> list[Outcome]:
-    assert isinstance(player.domain, Puzzle)
-    instances = [player.domain.instance(split, case, collection) for case in cases]
+    # A search in Python changes its instances, so those cannot be shared.
+    make = _instances.__wrapped__ if player.domain.runs_in_python else _instances
+    instances = make(player.domain, split, tuple(cases), collection)
     return outcomes_of(player, instances)
+
+
+@functools.lru_cache(_GROUPS_KEPT)  # all the players of a generation meet the same ones
+def _instances(
+    puzzle: Puzzle, split: Split, cases: tuple[int, ...], collection: str | None
+) -> list[Instance]:
+    return [puzzle.instance(split, case, collection) for case in cases]

@@ -2,7 +2,8 @@
 
 Sums of trees are bred as usual, but on recorded observations: those set the scale of each new term,
 and show which children would only act like their parent. Meanwhile CMA-ES tunes the constants of
-the best player, and its samples are members of the population like any other.
+the best player, and its samples are members of the population like any other. A run may end by
+growing that player alone.
 """
 
 import itertools
@@ -22,6 +23,7 @@ from gpgames.evolution.players import PlayerToolbox
 from gpgames.evolution.selection import check_selection, ranking, select
 from gpgames.evolution.settings import Probability
 from gpgames.evolution.terms.behaviour import Observations
+from gpgames.evolution.terms.growing import Grower
 from gpgames.evolution.terms.polishing import Polisher
 from gpgames.evolution.toolbox import Toolbox
 from gpgames.game.split import Split
@@ -30,7 +32,10 @@ from gpgames.kernel import Array
 from gpgames.program.genome import Genome, size_of
 from gpgames.program.player import Player
 
-_OBSERVED = 256
+_OBSERVED, _EPISODES = 256, 4
+_CLOSER_LOOK = 4  # times as many of both for growing, whose sums are long
+_SETTLING = 0.1  # the last share of the growth, in which no term is added and means are averaged
+_FINAL_SIGMA = 0.5  # of the growth, as a share of its first
 _ATTEMPTS = 20
 _FEWEST_TUNED = 5
 _RENEWED = 0.25  # of the children at first, and none at the end
@@ -47,6 +52,7 @@ class Memetic(Optimiser):
         tuning: Probability = 0.25,
         patience: Annotated[int, Field(ge=1)] = 8,
         sigma: Annotated[float, Field(gt=0, le=100)] = 0.15,
+        growth: Probability = 0.0,
     ) -> None:
         super().__init__(toolbox)
         if not isinstance(toolbox, PlayerToolbox) or set(toolbox.species.space.kinds.values()) != {
@@ -60,9 +66,13 @@ class Memetic(Optimiser):
         self._genomes: Sequence[Genome] = ()
         self._fitness: Sequence[Fitness] = ()
         self._tuner: Polisher | None = None
+        self._growing = round(growth * (toolbox.run.generations - 1))  # the last so many
+        self._scales: dict[str, float] = {}  # of its steps by output, once it has begun
 
     def ask(self, rng: random.Random) -> list[Individual[Any]]:
         with one_blas_thread(), np.errstate(all="ignore"):
+            if self._left <= self._growing:
+                return self._grown(rng)
             # Where all score alike, as at first in MountainCar, there is nothing to select.
             if len(set(self._fitness)) < 2 and self.generation < self.toolbox.run.generations / 2:
                 self._tuner = None
@@ -74,25 +84,39 @@ class Memetic(Optimiser):
     def tell(self, genomes: Sequence[Any], fitness: Sequence[Fitness]) -> None:
         self._genomes, self._fitness = genomes, fitness
         if self._tuner:
-            self._tuner.strategy.tell(fitness[: self._tuned])
+            self._tuner.strategy.tell(fitness if self._scales else fitness[: self._tuned])
+            if self._scales and self._left < self._settling:
+                self._tuner.note_mean()
 
     def finalists(self, fitness: Sequence[Fitness]) -> Sequence[int] | None:
         run = self.toolbox.run
-        if not self._tuner or not run.validates(self.generation):
+        if not (self._tuner or self._scales) or not run.validates(self.generation):
             return None
+        if self._scales:
+            return [0] if self._tuner else range(len(fitness))
         return list(dict.fromkeys([0, *ranking(fitness)]))[: run.validation.candidates]
 
     def state(self) -> Any:
-        return self._tuner and [self.toolbox.write(self._tuner.start), self._tuner.state()]
+        tuner = self._tuner
+        return tuner and [self.toolbox.write(tuner.start), tuner.state(), self._scales]
 
     def restore(self, state: Any) -> None:
         if state:
             start = self.toolbox.player(self.toolbox.read(state[0])).genome
             self._tuner = Polisher.restored(start, state[1])
+            self._scales = dict(*state[2:])
+
+    @property
+    def _left(self) -> int:
+        return self.toolbox.run.generations - self.generation
+
+    @property
+    def _settling(self) -> int:
+        return 2 + round(_SETTLING * self._growing)
 
     def _first(self, rng: random.Random) -> list[Individual[Any]]:
         rows = self.toolbox.arena.sample_features(rng.getrandbits(32), _OBSERVED)
-        seen, space = Observations(self.toolbox.arena, rows), self.toolbox.species.space
+        seen, space = self._seen(rows), self.toolbox.species.space
         members: list[Any] = [each for each in self.toolbox.populate(rng) if each.origin == "given"]
         if self._genomes:
             members.append(Individual(self._genomes[-1], "survivor", (len(self._genomes) - 1,)))
@@ -104,9 +128,11 @@ class Memetic(Optimiser):
             members.append(Individual(genome))
         return members
 
-    def _observe(self, rng: random.Random, genomes: Sequence[Genome]) -> Observations:
+    def _observe(
+        self, rng: random.Random, genomes: Sequence[Genome], times: int = 1
+    ) -> Observations:
         evaluator = self.toolbox.evaluators[Split.TRAIN]
-        cases = [rng.randrange(evaluator.size(Split.TRAIN)) for _ in range(4)]
+        cases = [rng.randrange(evaluator.size(Split.TRAIN)) for _ in range(times * _EPISODES)]
         tasks = [
             (self.toolbox.player(genome), evaluator.scoring, [case])
             for genome, case in zip(itertools.cycle(genomes), cases)
@@ -114,23 +140,40 @@ class Memetic(Optimiser):
         rows = np.vstack(list(self.workers.map(_observations, tasks)))
         if not len(rows):
             rows = self.toolbox.arena.sample_features(cases[0], _OBSERVED)
-        return Observations(self.toolbox.arena, rows[rng.choices(range(len(rows)), k=_OBSERVED)])
+        return self._seen(rows[rng.choices(range(len(rows)), k=times * _OBSERVED)])
+
+    def _seen(self, rows: Array) -> Observations:
+        return Observations(self.toolbox.arena, rows, self.toolbox.species.variation.settings.waves)
+
+    def _grown(self, rng: random.Random) -> list[Individual[Any]]:
+        """CMA-ES alone, which starts again with other terms now and then. Smaller sums end it."""
+        last, left = self._tuner if self._scales else None, self._left
+        parents = (0 if last else ranking(self._fitness)[0],)
+        is_due = left >= self._settling and (left - self._settling) % self._patience == 0
+        if not last or is_due or left == 1:
+            genome = last.result() if last else self._genomes[parents[0]]
+            grower = Grower(self.toolbox.species, self._observe(rng, [genome], _CLOSER_LOOK))
+            self._scales = grower.scales(genome, last.start if last else genome, self._scales)
+            if left == 1:
+                self._tuner = None
+                smaller = (grower.pruned(genome, most) for most in (4, 2, 1))
+                return [Individual(each, "grown", parents) for each in (genome, *smaller)]
+            genome = grower.pruned(genome, grower.kept)
+            genome = grower.extended(rng, genome) if left > self._settling else genome
+            sigma = self._sigma * _FINAL_SIGMA ** (1 - left / self._growing)
+            steps = grower.steps(genome, self._scales)
+            last = self._tuner = Polisher.of(genome, steps, sigma, self.toolbox.run.population)
+        return _samples(last.ask(rng), parents)
 
     def _tuning(self, rng: random.Random, seen: Observations, best: int) -> list[Individual[Any]]:
         """CMA-ES's mean and samples. Now and then it starts again, from the best member."""
         if self._tuned < _FEWEST_TUNED:
             return []
-        left = self.toolbox.run.generations - self.generation
-        is_new = self._tuner is None or left % self._patience == 0
+        is_new = self._tuner is None or self._left % self._patience == 0
         if self._tuner is None or is_new:
             genome = self._genomes[best]
             self._tuner = Polisher.of(genome, seen.steps(genome), self._sigma, self._tuned)
-        return [
-            Individual(
-                genome, "cma-es sample" if place else "cma-es mean", (best if is_new else 0,)
-            )
-            for place, genome in enumerate(self._tuner.ask(rng))
-        ]
+        return _samples(self._tuner.ask(rng), (best if is_new else 0,))
 
     def _bred(
         self, rng: random.Random, seen: Observations, members: list[Individual[Any]]
@@ -168,6 +211,13 @@ class Memetic(Optimiser):
         child = species.variation.breed(rng, draw, progress)
         genome = seen.scaled_like(rng, child.genome, self._genomes[child.parents[0]])
         return Individual(genome, child.origin.replace("copy", "new weights"), child.parents)
+
+
+def _samples(genomes: Sequence[Genome], parents: tuple[int, ...]) -> list[Individual[Any]]:
+    return [
+        Individual(genome, "cma-es sample" if place else "cma-es mean", parents)
+        for place, genome in enumerate(genomes)
+    ]
 
 
 def _observations(player: Player, scoring: Settings, cases: Sequence[int]) -> Array:

@@ -59,6 +59,7 @@ class Terms(Optimiser):
         candidates: Annotated[int, Field(ge=0, le=100_000)] = 600,
         recordings: Annotated[int, Field(ge=1, le=1000)] = 16,
         depth: Annotated[int, Field(ge=1, le=30)] | None = None,
+        beam: Annotated[int, Field(ge=1, le=10**6)] | None = None,
         trace: Probability = 0.7,
         final_trace: Probability | None = None,
         average: Probability = 0.0,
@@ -72,7 +73,8 @@ class Terms(Optimiser):
         if set(toolbox.species.space.kinds.values()) != {"sum"}:
             raise InputError("terms evolves sums, so write genome: {kind: sum}")
         self._candidates, self._recordings = candidates, recordings
-        self._depth = {} if depth is None else {"depth": depth}
+        search = {"depth": depth, "beam_width": beam, "search": beam and "beam"}
+        self._search = {key: value for key, value in search.items() if value}  # of recordings
         self._traces = trace, trace if final_trace is None else final_trace
         self._sigma, self._averaged = sigma, round(average * toolbox.run.generations)
         self._polished, self._spars_from = polish, (1 - sparring) * toolbox.run.generations
@@ -298,7 +300,7 @@ class Terms(Optimiser):
         trees = [term for each in self._breeders().values() for term in each.terminals()]
         scoring, kept = self.toolbox.evaluators[Split.TRAIN].scoring, {}
         for own, number, trace in self._recipes:
-            player = self.toolbox.player(self._genome(own)).with_settings(self._depth)
+            player = self.toolbox.player(self._genome(own)).with_settings(self._search)
             needs = needs_of(map(essence, [*trees, *(t for s in own.values() for t in s.terms)]))
             seeds = (derive_seed(self.toolbox.run.seed, number, n) for n in range(self._recordings))
             spars = number >= self._spars_from

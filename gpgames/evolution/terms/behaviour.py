@@ -1,6 +1,7 @@
 """What sums of trees do on recorded observations, which costs far less than an episode."""
 
 import random
+from collections.abc import Collection
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from gpgames.kernel import Array
 from gpgames.program.columns import answers
 from gpgames.program.genome import Genome, Sum, as_sum, numbers_of
 from gpgames.program.simplify import simplify_tree
-from gpgames.program.tree import Call, Constant, Tree, constant
+from gpgames.program.tree import Call, Constant, Node, Tree, constant
 
 _LARGEST = 1e9
 _AS_IT_STANDS = 0.5
@@ -20,14 +21,16 @@ _ALIKE = 1e-3  # of an action's size
 
 
 class Observations:
-    def __init__(self, arena: Arena, rows: Array) -> None:
-        self._arena, self._rows = arena, rows
+    def __init__(self, arena: Arena, rows: Array, waves: float) -> None:
+        self._arena, self.rows, self._waves = arena, rows, waves
         self._columns: dict[Tree, Array] = {}
 
     def act_alike(self, child: Genome, parent: Genome) -> bool:
         """Whether the child does what its parent does, or always does the same."""
         pairs = zip(self._actions(child), self._actions(parent), strict=True)
-        is_same = all(np.abs(own - old).max() <= _ALIKE * _size(old) for own, old in pairs)
+        is_same = all(
+            np.abs(own - old).max() <= _ALIKE * root_mean_square(old) for own, old in pairs
+        )
         return is_same or self.is_constant(child)
 
     def is_constant(self, genome: Genome) -> bool:
@@ -40,7 +43,7 @@ class Observations:
         scaled: Genome = {}
         for name, part in genome.items():
             size = 10 ** rng.uniform(-1.5, 2)
-            terms = [simplify_tree(calibrated(rng, t, (), self._rows)) for t in as_sum(part).terms]
+            terms = [self._calibrated(rng, t, ()) for t in as_sum(part).terms]
             if rng.random() < _AS_IT_STANDS:
                 scaled[name] = _tidied([min(terms, key=len)], [rng.choice((1.0, 1.0, -1.0))])
             else:
@@ -57,7 +60,7 @@ class Observations:
         changed = [name for name in child if child[name] != parent[name]]
         if not changed:
             own = as_sum(child[name := rng.choice(list(child))])
-            size = step * _size(self._total(own)) / len(own.terms) ** 0.5
+            size = step * root_mean_square(self.total(own)) / len(own.terms) ** 0.5
             values = [x + size * rng.gauss(0, 1) / self._size(term) for term, x in own.pairs()]
             return child | {name: _tidied(list(own.terms), values)}
         return child | {
@@ -72,9 +75,9 @@ class Observations:
         blocks = []
         for name, part in genome.items():
             own = as_sum(part)
-            columns = np.array([self._column(term) for term in own.terms])
+            columns = np.array([self.column(term) for term in own.terms])
             blocks.append(
-                whitening(columns @ columns.T / len(self._rows)) * _size(self._total(own))
+                whitening(columns @ columns.T / len(self.rows)) * root_mean_square(self.total(own))
             )
             blocks += [
                 np.array([[abs(x) or 1.0]]) for x in numbers_of({name: part})[len(own.terms) :]
@@ -84,32 +87,38 @@ class Observations:
 
     def _refitted(self, rng: random.Random, own: Sum, old: Sum, step: float) -> Sum:
         kept = [pair for pair in own.pairs() if pair[0] in old.terms]
-        missing = self._total(old) - self._total(Sum.of(kept))
-        nodes, size = {node for term in old.terms for node in term}, _size(self._total(old))
+        missing = self.total(old) - self.total(Sum.of(kept))
+        nodes, size = (
+            {node for term in old.terms for node in term},
+            root_mean_square(self.total(old)),
+        )
         for term in (each for each in own.terms if each not in old.terms):
-            term = simplify_tree(calibrated(rng, term, nodes, self._rows))
-            column = self._column(term)
+            term = self._calibrated(rng, term, nodes)
+            column = self.column(term)
             fit = float(column @ missing) / (float(column @ column) or 1)
             kept.append((term, fit + step * size * rng.gauss(0, 1) / self._size(term)))
         return _tidied([term for term, _ in kept], [value for _, value in kept])
 
-    def _actions(self, genome: Genome) -> list[Array]:
-        return self._arena.actions({n: self._total(as_sum(part)) for n, part in genome.items()})
+    def _calibrated(self, rng: random.Random, term: Tree, old: Collection[Node]) -> Tree:
+        return simplify_tree(calibrated(rng, term, old, self.rows, self._waves))
 
-    def _total(self, own: Sum) -> Array:
-        return sum((x * self._column(term) for term, x in own.pairs()), np.zeros(len(self._rows)))
+    def _actions(self, genome: Genome) -> list[Array]:
+        return self._arena.actions({n: self.total(as_sum(part)) for n, part in genome.items()})
+
+    def total(self, own: Sum) -> Array:
+        return sum((x * self.column(term) for term, x in own.pairs()), np.zeros(len(self.rows)))
 
     def _size(self, term: Tree) -> float:
-        return _size(self._column(term))
+        return root_mean_square(self.column(term))
 
-    def _column(self, term: Tree) -> Array:
+    def column(self, term: Tree) -> Array:
         if term not in self._columns:
-            self._columns[term] = np.nan_to_num(answers(term, self._rows)).clip(-_LARGEST, _LARGEST)
+            self._columns[term] = np.nan_to_num(answers(term, self.rows)).clip(-_LARGEST, _LARGEST)
         return self._columns[term]
 
 
-def _size(values: Array) -> float:
-    """The root mean square, or 1 in place of nothing."""
+def root_mean_square(values: Array) -> float:
+    """Or 1 in place of nothing."""
     size = float(values @ values / len(values)) ** 0.5
     return size if size > 1e-12 else 1.0
 

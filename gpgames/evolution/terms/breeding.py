@@ -55,8 +55,8 @@ class TermBreeder:
         best: list[Tree] = []
         for _ in range(_BROODS if self.candidates else 1):
             seen.update(brood)
-            brood += self._bred(
-                rng, [list(model.terms), self._leaves(rng), best], seen, sample[0].rows
+            brood += self.bred(
+                rng, [list(model.terms), self.leaves(rng), best], seen, sample[0].rows
             )
             tasks = ((sample, model, group) for group in batches(brood, _BATCH))
             gains = [gain for group in self.workers.map(_gains, tasks) for gain in group]
@@ -67,14 +67,14 @@ class TermBreeder:
         extended = Sum((*model.terms, *best), (*model.values, *[0.0] * len(best)))
         return Stepwise(extended, len(model.terms), moments(data, extended, self.workers))
 
-    def _leaves(self, rng: random.Random) -> list[Tree]:
+    def leaves(self, rng: random.Random) -> list[Tree]:
         """Terminals to breed from, in which a large family does not crowd out the rest."""
         groups = self.species.space.generator(self.name).primitives.groups
         return [
             Tree([each]) for own in groups for each in rng.sample(own, min(len(own), _OF_A_FAMILY))
         ]
 
-    def _bred(
+    def bred(
         self, rng: random.Random, pools: list[list[Tree]], seen: set[Tree], rows: Array
     ) -> list[Tree]:
         """Children by the run's own operators, of parents from each pool in equal shares."""
@@ -96,7 +96,7 @@ class TermBreeder:
             child = trees_of(variation.breed(rng, draw, 0.0).genome[self.name])[-1]
             if child not in seen:
                 old = {node for parent in parents for node in parent}
-                child = simplify_tree(calibrated(rng, child, old, rows))
+                child = simplify_tree(calibrated(rng, child, old, rows, variation.settings.waves))
                 if child not in seen and space.fits(child):
                     seen.add(child)
                     brood.append(child)

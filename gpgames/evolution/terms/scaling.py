@@ -13,11 +13,13 @@ from gpgames.program.tree import Call, Constant, Node, Tree, call, constant, eva
 
 _THRESHOLDS = ("-", "min", "max", "<", "<=", ">", ">=")  # which set their arguments side by side
 _UNIT_RANGE = ("tanh", "sin", "cos", "exp", "atan", "asin")  # which need one of about 1
-_PERIODIC, _MOST_WAVES = ("sin", "cos"), 100  # over the range of their argument
+_PERIODIC = ("sin", "cos")
 _DIGITS = 3
 
 
-def calibrated(rng: random.Random, tree: Tree, old: Collection[Node], rows: Array) -> Tree:
+def calibrated(
+    rng: random.Random, tree: Tree, old: Collection[Node], rows: Array, waves: float = 1
+) -> Tree:
     """The tree, with each new constant moved to the scale of what it stands beside."""
 
     def typical(subtree: Tree) -> float:
@@ -39,8 +41,8 @@ def calibrated(rng: random.Random, tree: Tree, old: Collection[Node], rows: Arra
                     arguments[own] = _times(ratio, scaled)
         elif op in _UNIT_RANGE and number_in(arguments[0][0]) is None and node not in old:
             spread = abs(typical(arguments[0])) + abs(typical(arguments[0]))
-            waves = _MOST_WAVES ** rng.random() if op in _PERIODIC else 1
-            arguments[0] = _times(2 * waves / spread, arguments[0]) if spread > 4 else arguments[0]
+            reach = 2 * waves ** rng.random() if op in _PERIODIC and waves > 1 else 2
+            arguments[0] = _times(reach / spread, arguments[0]) if spread > 4 else arguments[0]
         return Tree([node, *(each for argument in arguments for each in argument)])
 
     needs_it = any(
