@@ -1,5 +1,6 @@
 """From labelled squares to a board: which are empty, which are walls, and which is the target."""
 
+import functools
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -159,12 +160,17 @@ def _marks(squares: dict[str, list[Square]], size: int, target: str | None) -> t
 
 def _vehicle(label: str, squares: list[Square]) -> Vehicle | None:
     """The vehicle that covers just these squares, which are in reading order."""
+    return _vehicle_on(label, tuple(squares))
+
+
+@functools.lru_cache(4096)  # a file of many boards has the same vehicles again and again
+def _vehicle_on(label: str, squares: tuple[Square, ...]) -> Vehicle | None:
     if len(squares) < 2:
         return None
     (row, column), vertical = squares[0], squares[0][1] == squares[1][1]
     lane, position = (column, row) if vertical else (row, column)
     vehicle = Vehicle(vertical, lane, position, len(squares), label)
-    return vehicle if vehicle.squares() == squares else None
+    return vehicle if vehicle.squares() == [*squares] else None
 
 
 def _misshapen(label: str, squares: list[Square], rows: Sequence[Row]) -> InputError:

@@ -1,21 +1,20 @@
-"""Solving puzzles, and games in extensive form."""
+"""Solving puzzles."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from gpgames.api._arguments import path_of
-from gpgames.api._players import AnyPlayer, load_player
-from gpgames.arena.extensive.games import load_game
 from gpgames.arena.puzzle.arena import puzzle_arena
 from gpgames.arena.puzzle.solution import Solution
-from gpgames.equilibrium.solve import Equilibrium, solve_game
 from gpgames.errors import InputError
 from gpgames.files import write_atomically
 from gpgames.game.registry import load_domain
 from gpgames.game.workers import workers_for
 from gpgames.observer import Observer
+
+if TYPE_CHECKING:
+    from gpgames.api._players import AnyPlayer
 
 
 def solve(domain: str, *instances: str | int | Path, **options: Any) -> list[Solution]:
@@ -26,7 +25,7 @@ def solve(domain: str, *instances: str | int | Path, **options: Any) -> list[Sol
 def iter_solve(
     domain: str,
     *instances: str | int | Path,
-    player: AnyPlayer | None = None,
+    player: "AnyPlayer | None" = None,
     optimal: bool = False,
     max_nodes: int | None = None,
     memory_mb: int | None = None,
@@ -36,8 +35,11 @@ def iter_solve(
 ) -> Iterator[Solution]:
     """Solve puzzles, each given as a file or as the thing itself: `617`, `"1-100"`, a board."""
     arena = puzzle_arena(load_domain(domain))
-    chosen = None if player is None else load_player(player, arena.domain.name)
-    solver = arena.solver(chosen, optimal, max_nodes, memory_mb)
+    if not isinstance(player, str | None):
+        from gpgames.api._players import load_player
+
+        player = load_player(player, arena.domain.name)
+    solver = arena.solver(player, optimal, max_nodes, memory_mb)
     given = [arena.read(str(each)) for each in instances]
     done, count = 0, sum(map(len, given))
     if svg is not None and count != 1:
@@ -48,18 +50,4 @@ def iter_solve(
             done += len(batch)
             (observer or Observer()).progress("instance", done, count)
             if svg is not None:
-                write_atomically(path_of(svg), batch[0].svg())
-
-
-def equilibrium(
-    game: str | Path,
-    *,
-    memory: str = "parallel",
-    exploitability: float | None = None,
-    max_iterations: int | None = None,
-    domain: str = "poker",
-    on_iteration: Callable[[int, float], None] = lambda number, exploitability: None,
-) -> Equilibrium:
-    """Solve a game in extensive form, given by its name or as a Gambit file."""
-    tree = load_game(load_domain(domain), str(game))
-    return solve_game(tree, memory, exploitability, max_iterations, on_iteration)
+                write_atomically(Path(svg).expanduser(), batch[0].svg())

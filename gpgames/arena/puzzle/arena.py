@@ -106,8 +106,9 @@ class PuzzleArena(Arena):
         """The checked player for `solve`. Unless given, it is the champion or the optimal one."""
         if not isinstance(player, Player):
             usual = self.optimal_player
-            spec = player or (usual if optimal else champion_or(usual, self.domain))
-            player = load_player(spec, self.domain)
+            if player is None:
+                player = usual if optimal else champion_or(usual, self.domain)
+            player = load_player(player, self.domain)
         limits = {"max_nodes": max_nodes, "memory_mb": memory_mb}
         player = player.with_settings({key: n for key, n in limits.items() if n is not None})
         self.options(player)
