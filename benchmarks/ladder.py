@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import engines
+from timing import find
 
 from gpgames import api, cli
 from gpgames.arena.players import player_names
@@ -95,10 +96,6 @@ def share_of_records(game, player, data):
 def nodes_for_mates(game, player, data):
     solved = api.solve(game, mates.FRESH_PROBLEMS, player=player, max_nodes=10**6, workers=1)
     return mean_estimate([each.expanded for each in solved])
-
-
-def find(data, name):
-    return str(min(data.rglob(name), default=None) or sys.exit(f"there is no {name} in {data}"))
 
 
 def uct(domain, nodes):

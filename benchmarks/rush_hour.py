@@ -13,7 +13,7 @@ from statistics import fmean
 from typing import Any
 
 from rush_hour_plain import plain_search
-from timing import GPGAMES, measured
+from timing import GPGAMES, find, measured
 
 from gpgames.domains.rush_hour import DOMAIN
 from gpgames.stats import mean_estimate
@@ -29,13 +29,9 @@ def solve(*arguments: object) -> tuple[list[dict[str, Any]], float, float]:
     return list(map(json.loads, cost.output.splitlines())), cost.cpu, cost.megabytes
 
 
-def find(data: Path, name: str) -> Path:
-    return min(data.rglob(name), default=None) or sys.exit(f"there is no {name} in {data}")
-
-
 def speed(data: Path) -> None:
     path = find(data, "rush1000.txt")
-    boards = [line.split()[1] for line in path.read_text().splitlines()]
+    boards = [line.split()[1] for line in Path(path).read_text().splitlines()]
     solve(EASY_BOARD, "--optimal")  # compiles
     # The command runs once for each tenth of the plain search, since the machine's speed drifts.
     plain, ours, start_up, fewest = 0.0, [], [], []
@@ -58,12 +54,13 @@ def hard(data: Path) -> None:
     for options in (["--optimal"], [], ["--player", "champion-1"]):  # compiles
         solve(EASY_BOARD, *options)
     shortest, slow, _ = solve(path, "--optimal", "--memory-mb", 3000)
-    for options in (["--optimal"], ["--player", "champion"], ["--player", "champion-1"]):
-        records, seconds = (shortest, slow) if len(options) == 1 else solve(path, *options)[:2]
+    found = {"--optimal": (shortest, slow)}
+    found |= {name: solve(path, "--player", name)[:2] for name in ("champion", "champion-1")}
+    for name, (records, seconds) in found.items():
         nodes = mean_estimate([each["expanded"] for each in records]).text(",.0f")
         ratios = [len(a["moves"]) / len(b["moves"]) for a, b in zip(records, shortest, strict=True)]
         print(
-            f"{options[-1]}: {sum(each['status'] == 'solved' for each in records)} boards, "
+            f"{name}: {sum(each['status'] == 'solved' for each in records)} boards, "
             f"{nodes} nodes each, {seconds:.1f} s, length {mean_estimate(ratios).text('.2f')}"
         )
 

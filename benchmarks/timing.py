@@ -1,10 +1,11 @@
-"""Running a command and reading its cost from the system."""
+"""Running a command and reading its cost from the system, and finding its data."""
 
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 GPGAMES = [sys.executable, "-m", "gpgames"]
@@ -32,3 +33,7 @@ def measured(command: list[str], variables: dict[str, str] | None = None) -> Cos
             raise SystemExit(f"{' '.join(command)} failed")
         output.seek(0)
         return Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output.read())
+
+
+def find(data: Path, name: str) -> str:
+    return str(min(data.rglob(name), default=None) or sys.exit(f"there is no {name} in {data}"))

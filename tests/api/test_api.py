@@ -76,3 +76,12 @@ def test_ctrl_c_stops_a_player_that_has_seconds(match, record, tmp_path):
             assert process.communicate(timeout=2)[0] == "stopped\n"
         finally:
             process.kill()
+
+
+def test_solving_imports_no_evolution_and_every_name_is_still_there():
+    script = (
+        "import sys; from gpgames import api; api.solve('freecell', 1);"
+        "assert 'gpgames.evolution' not in sys.modules;"
+        "from gpgames.api import *; assert evolve and set(api.__all__) == set(dir(api))"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -69,7 +69,8 @@ def test_a_player_plays(match, result):
 
 @pytest.mark.parametrize(("task", "result"), PINNED["solved"], ids=lambda each: str(each[0]))
 def test_a_player_solves(task, result):
-    assert released.solved_result(*task) == result
+    domain, player, *rest = task
+    assert released.solved_result(domain, as_released(domain, player), *rest) == result
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ _ALIKE = 1e-3  # of an action's size
 
 
 class Observations:
-    def __init__(self, arena: Arena, rows: Array, waves: float) -> None:
+    def __init__(self, arena: Arena, rows: Array, waves: float = 1) -> None:
         self._arena, self.rows, self._waves = arena, rows, waves
         self._columns: dict[Tree, Array] = {}
 

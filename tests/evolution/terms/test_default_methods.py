@@ -33,21 +33,24 @@ KINDS = {
     "tic-tac-toe": TERMS
     | {"genome.outputs": {"extend": "sum"}, "player.depth": 2, "optimiser.depth": 1}
     | {"scoring.opponents": ["random"]},
-    "freecell": TERMS | {"fitness.cases": 4, "start_from": ["(+ Breaks CardsOut AboveLower)"]},
+    "freecell": TERMS
+    | {"fitness.cases": 4, "start_from": ["(+ Breaks CardsOut AboveLower)"]}
+    | {"optimiser.beam": 4},
     "chess-mate": TERMS | {"fitness.cases": 2, "scoring.max_nodes": 300, "validation.scoring": {}},
     "tetris-10x6": TERMS | {"fitness.cases": 4},
-    "tanks": MEMETIC | {"fitness.guides": 2},
+    "tanks": MEMETIC | {"fitness.guides": 2, "optimiser.growth": 0.8, "variation.waves": 100},
     "racing": MEMETIC | {"generations": 4, "fitness.racing": 1},
     "goofspiel": MEMETIC | {"fitness.guides": 2, "generations": 4},
     "poker": MEMETIC,
 }
 
 
-def recorded(domain, player, trace=1.0, **scoring):
+def recorded(domain, player, trace=1.0, spars=False, **scoring):
     player = api.load_player(player, domain)
     arena = arena_of(player.domain)
     checked = arena.evaluator(scoring, Origin()).scoring
-    return player, arena.record_positions(player, checked, Recorder(1, EVERY_FEATURE, trace))
+    recorder = Recorder(1, EVERY_FEATURE, trace, spars)
+    return player, arena.record_positions(player, checked, recorder)
 
 
 @pytest.mark.parametrize("domain", KINDS)
@@ -107,6 +110,33 @@ def test_a_recorded_choice_is_the_one_that_the_player_likes_best():
         best = np.maximum.reduceat(liked, examples.starts)
         was_made = np.add.reduceat(examples.targets, examples.starts) == 1
         assert liked[examples.targets == 1] == pytest.approx(best[was_made]) and was_made.any()
+
+
+def test_sparring_records_the_players_own_games_against_the_opponents():
+    def chance_of_winning(player, opponent):
+        recording = recorded("connect-four", player, spars=True, opponents=[opponent])[1]
+        return 1 - recording.values["evaluate"].targets.mean()  # judged for the side to move
+
+    assert chance_of_winning("champion:depth=2", "random") > 0.8
+    assert chance_of_winning("Mobility:depth=1", "champion:depth=3") < 0.2
+
+
+def test_a_deep_search_lends_its_value_to_the_position():
+    player, recording = recorded("connect-four", "Side:depth=2", trace=0.0)
+    examples, features = recording.values["evaluate"], player.domain.features
+    wins_at_once = examples.rows[:, features["FriendlyReadyThreats"].slot.at] > 0
+    has_choice = examples.rows[:, features["Mobility"].slot.at] > 1
+    assert (examples.targets[wins_at_once & has_choice] == 1).all() and wins_at_once.any()
+
+
+def test_growth_finds_the_terms_that_a_controller_lacks(workers):
+    start = "(player (format 2) (domain racing) (sum speed (40 1)) (sum steering (0.05 (Aim 1))))"
+    run = {"domain": "racing", "effort": 0.24, "population": 17, "start_from": [start]}
+    changes = {"optimiser.growth": 1, "optimiser.sigma": 0.3, "optimiser.patience": 5}
+    changes |= {"fitness.cases": 1, "validation": {"cases": 5, "every": 30}}
+    *_, last = generations(load_run(run, changes), workers)
+    assert last.champion.validation > last.first.validation + 0.1
+    assert len(last.champion.genome["speed"].terms) > 1
 
 
 def test_returns_are_results_for_the_side_that_is_judged():
