@@ -40,7 +40,6 @@ class Recorder(NamedTuple):
     seed: int
     needs: int  # the features to measure
     trace: float = 1.0  # λ of the λ-return
-    spars: bool = False  # with the run's opponents, in place of self-play
 
 
 class Sheet(NamedTuple):

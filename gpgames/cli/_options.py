@@ -28,7 +28,12 @@ WorkerCount = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print JSON Lines on standard output.")]
 Seed = Annotated[int, typer.Option("--seed", metavar="N", help="The seed of all chance.")]
 Conditions = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a condition of play.")
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Change how games are played: opening_plies=4, noise=0.05, max_steps=500.",
+    ),
 ]
 Scheduler = Annotated[
     str | None,
@@ -36,5 +41,7 @@ Scheduler = Annotated[
 ]
 FeatureTables = Annotated[
     list[str] | None,
-    typer.Argument(metavar="[TABLE]...", help="Features, by game.  [default: those of our games]"),
+    typer.Argument(
+        metavar="[TABLE]...", help="A CSV file with a row of traits for each game.  [default: ours]"
+    ),
 ]

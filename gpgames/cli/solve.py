@@ -46,14 +46,20 @@ def command(
     ] = None,
     memory: Annotated[
         str | None,
-        typer.Option(metavar="KIND", help="poker: parallel, naive or symmetric Nash memory."),
+        typer.Option(
+            metavar="KIND", help="For poker, the Nash memory: parallel, naive or symmetric."
+        ),
     ] = None,
     exploitability: Annotated[
         float | None,
-        typer.Option(metavar="X", min=0, help="poker: stop at this.  [default: exact]"),
+        typer.Option(
+            metavar="X",
+            min=0,
+            help="For poker, stop once a best response gains no more than X.  [default: 0]",
+        ),
     ] = None,
     max_iterations: Annotated[
-        int | None, typer.Option(metavar="N", min=1, help="poker: stop after so many.")
+        int | None, typer.Option(metavar="N", min=1, help="For poker, stop after N rounds.")
     ] = None,
     workers: WorkerCount = None,
     json: Json = False,

@@ -14,7 +14,7 @@ def command(
     ],
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[DOMAIN]...", help="[default: the games of the shipped tables]"),
+        typer.Argument(metavar="[DOMAIN]...", help="Board games.  [default: those of our tables]"),
     ] = None,
     players: Annotated[
         list[str] | None,

@@ -18,7 +18,6 @@ from gpgames.arena.board.searches import BUILT_IN, search_of
 from gpgames.arena.conditions import Conditions
 from gpgames.arena.examples import Recorder, Recording
 from gpgames.arena.kinds import require_arena
-from gpgames.arena.players import load_player
 from gpgames.arena.two_player import (
     CompiledPlayer,
     GameResult,
@@ -211,23 +210,13 @@ class BoardArena(TwoPlayerArena):
             raise InputError("positions are recorded with alphabeta at a fixed depth only")
         # Without dice or random moves, self-play would see too few kinds of position.
         epsilon = scoring.epsilon or (0 if self._has_chance else _EXPLORATION)
-        conditions = scoring.model_copy(update={"epsilon": epsilon})
+        memory = self._memory(scoring.model_copy(update={"epsilon": epsilon}), ready, ready)
         agents = tuple(ready.options.agent(game, ready.code) for _ in range(2))
         tape, games = recording.new_tape(game, recorder), recording.new_games(recorder)
-        if recorder.spars:
-            rivals = [compile_player(load_player(spec, game)) for spec in scoring.opponents]
-            for number, seed in enumerate(games["seed"].tolist()):
-                rival, fixture = rivals[number // 2 % len(rivals)], GameSeed(seed, number % 2 == 1)
-                played, memory = self._played(ready, rival, [fixture], conditions)
-                recording.record_game(game.rules, memory, agents[0], played, False, tape)
-                if tape.values.counts[0] == len(tape.values.rows) or memory.stop[0]:
-                    break
-        else:
-            memory = self._memory(conditions, ready, ready)
-            for group in games[:, None] if self._is_dealt(scoring) else [games]:
-                memory.start[:] = _start(game, self._position(scoring), int(group[0]["seed"]))
-                if recording.record_games(game.rules, memory, agents, group, tape):
-                    break
+        for group in games[:, None] if self._is_dealt(scoring) else [games]:
+            memory.start[:] = _start(game, self._position(scoring), int(group[0]["seed"]))
+            if recording.record_games(game.rules, memory, agents, group, tape):
+                break
         return recording.recording_of(game, tape)
 
     @functools.cached_property

@@ -1,4 +1,4 @@
-"""Recording games: each position with its λ-return (Sutton, 1988), and some choices."""
+"""Recording self-play: each position with its λ-return (Sutton, 1988), and some choices."""
 
 import math
 from typing import Any, NamedTuple
@@ -73,20 +73,16 @@ def record_games(
     """Play and record until the tape is full. Is it?"""
     for index in range(len(games)):
         play_games(rules, memory, agents, games[index : index + 1])
-        record_game(rules, memory, agents[0], games[index : index + 1], True, tape)
+        _record_game(rules, memory, agents[0], games[index], tape)
         if not has_room(tape.values, 1) or is_set(memory.stop):
             return True
     return False
 
 
-@kernel
-def record_game(
-    rules: Any, memory: GameMemory, agent: AlphaBeta, games: Array, both: bool, tape: _Tape
-) -> None:
-    """The game just played, at the moves of the first agent or of both."""
-    game = games[0]
-    judged = _replay(rules, memory, agent, game["plies"], -1 if both else 1 - game["swapped"], tape)
-    later = (1 + game["result"] * (1 - 2 * game["swapped"])) / 2  # for side 0, like every return
+@inline
+def _record_game(rules: Any, memory: GameMemory, agent: AlphaBeta, game: Any, tape: _Tape) -> None:
+    judged = _replay(rules, memory, agent, game["plies"], tape)
+    later = (game["result"] + 1) / 2  # for side 0, like every return here
     for place in range(judged - 1, -1, -1):
         note = tape.notes[place]
         mixed = later
@@ -100,15 +96,13 @@ def record_game(
 
 
 @inline
-def _replay(
-    rules: Any, memory: GameMemory, agent: AlphaBeta, plies: int, skipped: int, tape: _Tape
-) -> int:
-    """Write the position after each move of a side but `skipped`, and return their number."""
+def _replay(rules: Any, memory: GameMemory, agent: AlphaBeta, plies: int, tape: _Tape) -> int:
+    """Write the position after each move of a player, and return their number."""
     state, child, judged = memory.states[0], memory.states[1], i64(0)
     copy_words(memory.start, state, len(state))
     for ply in range(plies):
         move, count = memory.played[ply], legal_moves(rules, state, memory.moves)
-        if is_chance(rules, state) or state[TURN] == skipped:
+        if is_chance(rules, state):
             apply_move(rules, state, move, child)
         else:
             is_sampled = random_below(memory.rngs[1], _ROWS_PER_CHOICE_ROW * count) == 0

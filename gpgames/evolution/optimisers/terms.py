@@ -63,7 +63,6 @@ class Terms(Optimiser):
         trace: Probability = 0.7,
         final_trace: Probability | None = None,
         average: Probability = 0.0,
-        sparring: Probability = 0.0,
         polish: Annotated[int, Field(ge=0)] = 5,
         sigma: Annotated[float, Field(gt=0, le=100)] = 1.0,
     ) -> None:
@@ -77,7 +76,7 @@ class Terms(Optimiser):
         self._search = {key: value for key, value in search.items() if value}  # of recordings
         self._traces = trace, trace if final_trace is None else final_trace
         self._sigma, self._averaged = sigma, round(average * toolbox.run.generations)
-        self._polished, self._spars_from = polish, (1 - sparring) * toolbox.run.generations
+        self._polished = polish
         # No position has a right answer for such an output as `extend`, so only games can judge it.
         self._aides = [name for name in toolbox.species.space.kinds if name == EXTEND.name]
         self._player: Sums = {}  # the best by games so far
@@ -303,8 +302,7 @@ class Terms(Optimiser):
             player = self.toolbox.player(self._genome(own)).with_settings(self._search)
             needs = needs_of(map(essence, [*trees, *(t for s in own.values() for t in s.terms)]))
             seeds = (derive_seed(self.toolbox.run.seed, number, n) for n in range(self._recordings))
-            spars = number >= self._spars_from
-            tasks = ((player, scoring, Recorder(seed, needs, trace, spars)) for seed in seeds)
+            tasks = ((player, scoring, Recorder(seed, needs, trace)) for seed in seeds)
             kept[number] = self._recorded.get(number) or list(self.workers.map(_record, tasks))
         self._recorded = kept
         return [each for batch in kept.values() for each in batch]

@@ -45,11 +45,11 @@ KINDS = {
 }
 
 
-def recorded(domain, player, trace=1.0, spars=False, **scoring):
+def recorded(domain, player, trace=1.0, **scoring):
     player = api.load_player(player, domain)
     arena = arena_of(player.domain)
     checked = arena.evaluator(scoring, Origin()).scoring
-    recorder = Recorder(1, EVERY_FEATURE, trace, spars)
+    recorder = Recorder(1, EVERY_FEATURE, trace)
     return player, arena.record_positions(player, checked, recorder)
 
 
@@ -110,15 +110,6 @@ def test_a_recorded_choice_is_the_one_that_the_player_likes_best():
         best = np.maximum.reduceat(liked, examples.starts)
         was_made = np.add.reduceat(examples.targets, examples.starts) == 1
         assert liked[examples.targets == 1] == pytest.approx(best[was_made]) and was_made.any()
-
-
-def test_sparring_records_the_players_own_games_against_the_opponents():
-    def chance_of_winning(player, opponent):
-        recording = recorded("connect-four", player, spars=True, opponents=[opponent])[1]
-        return 1 - recording.values["evaluate"].targets.mean()  # judged for the side to move
-
-    assert chance_of_winning("champion:depth=2", "random") > 0.8
-    assert chance_of_winning("Mobility:depth=1", "champion:depth=3") < 0.2
 
 
 def test_a_deep_search_lends_its_value_to_the_position():
