@@ -6,7 +6,6 @@ import time
 
 from gpgames import api
 from gpgames.arena.board.arena import board_arena
-from gpgames.arena.match import score_estimate
 from gpgames.arena.two_player import compile_player
 from gpgames.domains.backgammon.rules import DICE, men_of
 from gpgames.game.board import DRAW, TURN, is_chance, winner
@@ -132,7 +131,7 @@ SPIEL_GAMES = {
 
 
 def play(game, engines, games, seed, opening_plies=None):
-    """The first engine's score. Both games of a pair have the same opening and the same dice."""
+    """The first engine's scores. Both games of a pair have the same opening and the same dice."""
     scores, plies = [], game.opening_plies if opening_plies is None else opening_plies
     for number in range(games):
         rng, state, swapped = derive_rng("ladder", seed, number // 2), game.first_state, number % 2
@@ -149,7 +148,7 @@ def play(game, engines, games, seed, opening_plies=None):
             state, made = game.after(state, move), made + 1
         side = winner(game.rules, state)
         scores.append(0.5 if side == DRAW else float(side == swapped))
-    return score_estimate(scores)
+    return scores
 
 
 def _timed(engine, state):

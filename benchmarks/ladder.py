@@ -18,6 +18,7 @@ import engines
 from timing import find
 
 from gpgames import api, cli
+from gpgames.arena.match import score_estimate
 from gpgames.arena.players import player_names
 from gpgames.evolution.loop import generations
 from gpgames.experiment.runfile import load_run
@@ -25,7 +26,7 @@ from gpgames.game.registry import load_domain
 from gpgames.game.split import Split
 from gpgames.inputs.shipped import RUNS, shipped
 from gpgames.reproductions.sipper2011 import mates, racing
-from gpgames.stats import mean_estimate
+from gpgames.stats import mean_estimate, share_estimate
 from gpgames.workers import Inline
 
 SEED, FIRST_CASE = 7001, 25_000  # no design has seen these games
@@ -50,12 +51,16 @@ def outside(engine_of, games, **settings):
     def measure(game, player, data):
         domain = load_domain(game)
         ours = engines.Ours(domain, player.with_settings(settings))
-        return engines.play(domain, [ours, engine_of(domain)], games, SEED)
+        return score_estimate(engines.play(domain, [ours, engine_of(domain)], games, SEED))
 
     return measure
 
 
-def at_equal_time(engine_with, games):
+def share_lost(scores):
+    return share_estimate(scores.count(0), len(scores))
+
+
+def at_equal_time(engine_with, games, summary=score_estimate, opening_plies=None):
     """Ours deepens its search. Each side's budget is set so that a move takes `SECONDS`."""
 
     @functools.cache
@@ -69,10 +74,10 @@ def at_equal_time(engine_with, games):
             return engines.Ours(domain, player.with_settings({"nodes": nodes, "depth": 30}))
 
         ours = engines.within(SECONDS, domain, deepening)
-        score = engines.play(domain, both := [ours, opponent(domain)], games, SEED)
+        scores = engines.play(domain, both := [ours, opponent(domain)], games, SEED, opening_plies)
         times = (f"{1000 * each.seconds / each.moves:.1f}" for each in both)
         print(f"{game}, {player.name}: {' and '.join(times)} ms a move", file=sys.stderr)
-        return score
+        return summary(scores)
 
     return measure
 
@@ -102,7 +107,7 @@ def uct(domain, nodes):
     return engines.Ours(domain, f"uct:nodes={nodes}")
 
 
-UCT = Rung("our UCT, at equal time", at_equal_time(uct, 100))
+UCT = Rung("our UCT, at equal time", at_equal_time(uct, 400))
 MCTS = Rung("OpenSpiel's MCTS, at equal time", at_equal_time(engines.OpenSpiel, 50))
 COCMAES = "JaskowskiSzubert2015CoCMAES-4.player"
 # For each game: its hand-written players, where the game's heuristics are not all, and its rungs.
@@ -125,6 +130,12 @@ LADDER = {
     "checkers": (["material"], UCT),
     "lose-checkers": ([], UCT),
     **dict.fromkeys(engines.SPIEL_GAMES, ([], UCT, MCTS)),
+    # Two random plies can lose a drawn game.
+    "tic-tac-toe": (
+        [],
+        Rung("our UCT: games lost from the empty board", at_equal_time(uct, 400, share_lost, 0)),
+        MCTS,
+    ),
     "chess": (["master"], Rung("Stockfish, 10,000 nodes", against("uci", 60))),
     "tanks": (
         ["leader", "simple"],
@@ -141,7 +152,13 @@ LADDER = {
     "chess-mate": (["forcing", "alphabeta"], Rung("nodes for a mate", nodes_for_mates)),
     "tetris": (["bcts"], Rung("lines", on_test_cases("tetris", "score", 400))),
 }
-RIVAL_GAMES = {"backgammon": 6000, "othello": 2000, "tanks": 1000, "chess": 400}
+RIVAL_GAMES = {
+    "backgammon": 6000,
+    "othello": 2000,
+    "tanks": 1000,
+    "chess": 400,
+    "connect-four": 1000,
+}
 
 
 def generation_0(game):
