@@ -1,5 +1,5 @@
 format: 1
-description: The shipped champion - three heuristics that take turns, and a choice of the moves to make
+description: The first champion - three heuristics that take turns, and a choice of the moves to make
 domain: freecell
 seed: 1
 generations: 240
