@@ -1,5 +1,5 @@
 format: 1
-description: The champion - weighted sums, by knockout tournaments of self-play
+description: The first champion - weighted sums, by knockout tournaments of self-play
 domain: backgammon
 seed: 1
 generations: 150

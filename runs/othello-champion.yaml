@@ -1,5 +1,5 @@
 format: 1
-description: The champion - othello-weights, larger and longer
+description: The first champion - othello-weights, larger and longer
 domain: othello
 seed: 1
 generations: 100

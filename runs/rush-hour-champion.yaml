@@ -1,5 +1,5 @@
 format: 1
-description: The champion - a policy for IDA*, trained on 8x8 boards
+description: The first champion - a policy for IDA*, trained on 8x8 boards
 domain: rush-hour
 seed: 1
 generations: 20

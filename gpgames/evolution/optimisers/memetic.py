@@ -84,7 +84,7 @@ class Memetic(Optimiser):
     def tell(self, genomes: Sequence[Any], fitness: Sequence[Fitness]) -> None:
         self._genomes, self._fitness = genomes, fitness
         if self._tuner:
-            self._tuner.strategy.tell(fitness if self._scales else fitness[: self._tuned])
+            self._tuner.strategy.tell(fitness[: -1 if self._scales else self._tuned])
             if self._scales and self._left < self._settling:
                 self._tuner.note_mean()
 
@@ -146,24 +146,33 @@ class Memetic(Optimiser):
         return Observations(self.toolbox.arena, rows, self.toolbox.species.variation.settings.waves)
 
     def _grown(self, rng: random.Random) -> list[Individual[Any]]:
-        """CMA-ES alone, which starts again with other terms now and then. Smaller sums end it."""
+        """CMA-ES alone, which starts again with other terms now and then. Smaller sums end it.
+
+        The last member is the player as it was before its terms last changed.
+        """
         last, left = self._tuner if self._scales else None, self._left
-        parents = (0 if last else ranking(self._fitness)[0],)
+        place = 0 if last else ranking(self._fitness)[0]
         is_due = left >= self._settling and (left - self._settling) % self._patience == 0
-        if not last or is_due or left == 1:
-            genome = last.result() if last else self._genomes[parents[0]]
-            grower = Grower(self.toolbox.species, self._observe(rng, [genome], _CLOSER_LOOK))
-            self._scales = grower.scales(genome, last.start if last else genome, self._scales)
-            if left == 1:
-                self._tuner = None
-                smaller = (grower.pruned(genome, most) for most in (4, 2, 1))
-                return [Individual(each, "grown", parents) for each in (genome, *smaller)]
+        is_spoilt = last is not None and _is_far_ahead(self._fitness[-1], self._fitness[:-1])
+        if last and not (is_due or is_spoilt or left == 1):
+            before = Individual(self._genomes[-1], "survivor", (len(self._genomes) - 1,))
+            return [*_samples(last.ask(rng), (place,)), before]
+        place = len(self._genomes) - 1 if is_spoilt else place
+        genome = whole = last.result() if last and not is_spoilt else self._genomes[place]
+        grower = Grower(self.toolbox.species, self._observe(rng, [whole], _CLOSER_LOOK))
+        self._scales = grower.scales(whole, last.start if last else whole, self._scales)
+        if left == 1:
+            self._tuner = None
+            smaller = (grower.pruned(whole, most) for most in (4, 2, 1))
+            return [Individual(each, "grown", (place,)) for each in (whole, *smaller)]
+        # Pruning sees only the usual states, so it may drop a term that a rare one needs.
+        if not is_spoilt:
             genome = grower.pruned(genome, grower.kept)
             genome = grower.extended(rng, genome) if left > self._settling else genome
-            sigma = self._sigma * _FINAL_SIGMA ** (1 - left / self._growing)
-            steps = grower.steps(genome, self._scales)
-            last = self._tuner = Polisher.of(genome, steps, sigma, self.toolbox.run.population)
-        return _samples(last.ask(rng), parents)
+        sigma = self._sigma * _FINAL_SIGMA ** (1 - left / self._growing)
+        steps = grower.steps(genome, self._scales)
+        self._tuner = Polisher.of(genome, steps, sigma, self.toolbox.run.population - 1)
+        return [*_samples(self._tuner.ask(rng), (place,)), Individual(whole, "grown", (place,))]
 
     def _tuning(self, rng: random.Random, seen: Observations, best: int) -> list[Individual[Any]]:
         """CMA-ES's mean and samples. Now and then it starts again, from the best member."""
@@ -211,6 +220,11 @@ class Memetic(Optimiser):
         child = species.variation.breed(rng, draw, progress)
         genome = seen.scaled_like(rng, child.genome, self._genomes[child.parents[0]])
         return Individual(genome, child.origin.replace("copy", "new weights"), child.parents)
+
+
+def _is_far_ahead(own: float, others: Sequence[float]) -> bool:
+    """Whether it leads the best of them by more than that leads their median."""
+    return bool(own - max(others) > max(others) - np.median(others))
 
 
 def _samples(genomes: Sequence[Genome], parents: tuple[int, ...]) -> list[Individual[Any]]:
