@@ -157,7 +157,7 @@ RIVAL_GAMES = {
     "othello": 2000,
     "tanks": 1000,
     "chess": 400,
-    "connect-four": 1000,
+    **dict.fromkeys(("connect-four", "k-in-a-row", "breakthrough", "hex"), 1000),
 }
 
 
