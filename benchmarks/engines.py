@@ -158,11 +158,11 @@ def _timed(engine, state):
     return move
 
 
-def within(seconds, game, engine_with):
+def within(seconds, game, engine_with, opening_plies=None):
     """`engine_with(budget)`, for the budget at which it takes so much CPU time for a move."""
     budget = 200
     for _ in range(4):  # the first try also loads the kernels
         engine = engine_with(budget)
-        play(game, [engine, Ours(game, "uct:iterations=100")], 2, "calibration")
+        play(game, [engine, Ours(game, "uct:iterations=100")], 2, "calibration", opening_plies)
         budget = min(max(round(budget * seconds * engine.moves / engine.seconds), 50), 10**7)
     return engine_with(budget)

@@ -65,7 +65,8 @@ def at_equal_time(engine_with, games, summary=score_estimate, opening_plies=None
 
     @functools.cache
     def opponent(domain):
-        return engines.within(SECONDS, domain, functools.partial(engine_with, domain))
+        with_budget = functools.partial(engine_with, domain)
+        return engines.within(SECONDS, domain, with_budget, opening_plies)
 
     def measure(game, player, data):
         domain = load_domain(game)
@@ -73,7 +74,7 @@ def at_equal_time(engine_with, games, summary=score_estimate, opening_plies=None
         def deepening(nodes):
             return engines.Ours(domain, player.with_settings({"nodes": nodes, "depth": 30}))
 
-        ours = engines.within(SECONDS, domain, deepening)
+        ours = engines.within(SECONDS, domain, deepening, opening_plies)
         scores = engines.play(domain, both := [ours, opponent(domain)], games, SEED, opening_plies)
         times = (f"{1000 * each.seconds / each.moves:.1f}" for each in both)
         print(f"{game}, {player.name}: {' and '.join(times)} ms a move", file=sys.stderr)
