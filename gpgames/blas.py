@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import sys
 import threading
 from collections.abc import Iterator
 from typing import Any
@@ -14,7 +15,8 @@ _limits: list[Any] = []  # one for each block under way; the first knows what to
 def one_blas_thread() -> Iterator[None]:
     """The limit is the process's, so it lasts until the last thread has left its block."""
     with _lock:
-        _limits.append(None if _limits else _controller().limit(limits=1, user_api="blas"))
+        libraries = _controller("scipy.linalg" in sys.modules)
+        _limits.append(None if _limits else libraries.limit(limits=1, user_api="blas"))
     try:
         yield
     finally:
@@ -24,7 +26,8 @@ def one_blas_thread() -> Iterator[None]:
 
 
 @functools.cache
-def _controller() -> Any:
+def _controller(with_scipy: bool) -> Any:
+    """SciPy brings a BLAS of its own, so its arrival needs a new controller."""
     import numpy  # noqa: F401  (the controller sees only the libraries that are loaded)
     import threadpoolctl
 

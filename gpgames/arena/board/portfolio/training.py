@@ -11,6 +11,7 @@ import numpy as np
 from gpgames.arena.board.portfolio.dataset import Examples
 from gpgames.arena.board.portfolio.distance import scaled, scaling_of
 from gpgames.arena.board.portfolio.model import LEAF, DecisionTree, PortfolioModel, Smoother
+from gpgames.blas import one_blas_thread
 from gpgames.errors import GpgamesError, InputError
 from gpgames.stats import Estimate, Floats, mean_estimate
 from gpgames.workers import Workers
@@ -60,6 +61,7 @@ def regrets_of(wins: Floats, choices: Sequence[int]) -> Floats:
     return regrets
 
 
+@one_blas_thread()
 def choose_with_each(
     features: Floats, wins: Floats, unseen: Floats, seed: int
 ) -> dict[tuple[str, str], Any]:
@@ -102,6 +104,7 @@ def choose_with_each(
     return {model: players[chosen] for model, chosen in choices.items()}
 
 
+@one_blas_thread()
 def train_model(examples: Examples, seed: int) -> PortfolioModel:
     """The model `SAVED`, from all the games."""
     players = _distinct_players(examples.wins.values)
