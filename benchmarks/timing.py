@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 GPGAMES = [sys.executable, "-m", "gpgames"]
+# A user's installation has its bytecode and buffers its output, whatever this shell asks for.
+_UNUSUAL = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
 
 
 class Cost(NamedTuple):
@@ -22,10 +24,11 @@ class Cost(NamedTuple):
 
 
 def measured(command: list[str], variables: dict[str, str] | None = None) -> Cost:
+    usual = {name: value for name, value in os.environ.items() if name not in _UNUSUAL}
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         process = subprocess.Popen(
-            command, stdout=output, stderr=subprocess.DEVNULL, env=os.environ | (variables or {})
+            command, stdout=output, stderr=subprocess.DEVNULL, env=usual | (variables or {})
         )
         _, status, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - start
