@@ -5,6 +5,7 @@
 Each side lists its men by its own points, and those left out are off.
 """
 
+import functools
 import itertools
 import re
 from collections.abc import Callable, Sequence
@@ -85,12 +86,11 @@ def write_move(state: Array, move: int, from_across: bool = False) -> str:
     """By the mover's points, or `from_across` by those of the other side."""
     if move >= ROLL:
         return f"{move >> 3 & 7}{move & 7}"
-    blots = set(np.flatnonzero(men_of(state, 1 - state[TURN])[::-1] == 1)) - {OFF}
-    words = []
+    enemy, words = men_of(state, 1 - int(state[TURN])).tolist(), []
     for source, target in steps_of(move):
-        ends = (BAR - at if from_across and at not in _NAMES else at for at in (source, target))
-        words.append("/".join(map(point_name, ends)) + "*" * (target in blots))
-        blots.discard(target)
+        hits = target != OFF and enemy[BAR - target] == 1
+        words.append(_step_name(source, target, from_across) + "*" * hits)
+        enemy[BAR - target] = 0  # a blot is hit only once
     return " ".join(words) or "pass"
 
 
@@ -148,6 +148,12 @@ def read_turn(state: Array, line: str) -> list[str]:
 
 def point_name(point: int) -> str:
     return _NAMES.get(point, str(point))
+
+
+@functools.cache
+def _step_name(source: int, target: int, from_across: bool) -> str:
+    ends = (BAR - at if from_across and at not in _NAMES else at for at in (source, target))
+    return "/".join(map(point_name, ends))
 
 
 def _paths(plain: str) -> list[list[int]]:

@@ -1,7 +1,9 @@
 """What the games on a grid share: their variants' names, their notation and their pictures."""
 
+import functools
 import re
 from abc import abstractmethod
+from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -143,11 +145,8 @@ class GridGame(BoardGame):
         boards = [self._rows(self._owners(state)) for state in game.states]
         return animate_stones(self, game, boards, "#d9b779", self.skew)
 
-    def _cells_of(self, move: int) -> dict[str, tuple[int, int]]:
-        """Each cell's name, with its row from the top and its column."""
-        cells = [move & CELL_FIELD, move >> TARGET_SHIFT] if "movement" in self.traits else [move]
-        places, top = (divmod(cell, self.shape.width) for cell in cells), self.shape.height - 1
-        return {f"{chr(ord('a') + col)}{row + 1}": (top - row, col) for row, col in places}
+    def _cells_of(self, move: int) -> Mapping[str, tuple[int, int]]:
+        return _named_cells(self.shape, "movement" in self.traits, move)
 
     def _owners(self, state: Array) -> Owners:
         return owners_of(
@@ -161,3 +160,11 @@ class GridGame(BoardGame):
     def _written(self, cells: Owners, turn: int) -> str:
         rows = ("".join("." if x is None else "XO"[x] for x in row) for row in self._rows(cells))
         return f"{'/'.join(rows)} {'XO'[turn]}"
+
+
+@functools.cache  # reading one move names them all
+def _named_cells(shape: Shape, is_step: bool, move: int) -> Mapping[str, tuple[int, int]]:
+    """Each cell's name, with its row from the top and its column."""
+    cells = [move & CELL_FIELD, move >> TARGET_SHIFT] if is_step else [move]
+    places, top = (divmod(cell, shape.width) for cell in cells), shape.height - 1
+    return {f"{chr(ord('a') + col)}{row + 1}": (top - row, col) for row, col in places}
