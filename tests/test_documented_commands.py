@@ -70,6 +70,7 @@ def made_small(words):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if page.name not in TUTORIALS], ids=lambda page: page.name
 )
+@pytest.mark.slow
 def test_the_commands_work(page, cli, monkeypatch, no_reports, plugin):
     for name, text in own_files().items():
         Path(name).write_text(text)
