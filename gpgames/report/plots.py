@@ -23,6 +23,7 @@ from gpgames.game.legend import COLOURS, colour
 from gpgames.stats import Estimate, score_mean
 
 _GREY, _RED = "#9aa0a6", "#d55e00"
+_LETTERS_ACROSS = 45  # that fit under a plot
 _STYLE: Any = {
     "svg.fonttype": "none",
     "font.family": "sans-serif",
@@ -135,7 +136,8 @@ def plot_bars(title: str, groups: Sequence[str], bars: Mapping[str, Sequence[Est
             means, lows, highs, _ = zip(*estimates, strict=True)
             axes.bar(xs, means, width, color=colour(number))
             axes.vlines(xs, lows, highs, color="#000", linewidth=1)
-        axes.set_xticks(range(len(groups)), groups)
+        is_crowded = len(groups) * max(map(len, groups)) > _LETTERS_ACROSS
+        axes.set_xticks(range(len(groups)), groups, rotation=90 if is_crowded else 0)
     return plot
 
 
